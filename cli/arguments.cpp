@@ -1,7 +1,7 @@
 #include "cli/arguments.hpp"
 
+#include "base/process.hpp"
 #include "model/limits.hpp"
-#include "model/process.hpp"
 
 namespace weft::cli {
 

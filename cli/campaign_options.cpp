@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "bench/peer.hpp"
+#include "base/process.hpp"
 #include "model/limits.hpp"
-#include "model/process.hpp"
 #include "solve/table.hpp"
+#include "tools/bench/peer.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {
@@ -152,6 +152,8 @@ void add_campaign_options(Command& command, CampaignArguments& arguments) {
                  "Wall time for each run (default 10)");
   command.number("--memory-limit", "MB", campaign.memory_limit, 1, 1e9,
                  "Resident memory for each run");
+  command.flag("--certify", campaign.certify,
+               "Write and check a certificate for each optimum and bound of weft's");
   command
       .add({"--reference", "TABLE", "CSV tables of known optima, to check costs against",
             [&](const std::string& file) {

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "bench/selection.hpp"
 #include "cli/command.hpp"
+#include "tools/bench/selection.hpp"
 
 namespace weft::cli {
 

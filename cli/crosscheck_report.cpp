@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "formats/problem_json.hpp"
-#include "formats/result_json.hpp"
+#include "formats/plans/result_json.hpp"
+#include "formats/problems/json.hpp"
 
 namespace weft::cli {
 namespace {
@@ -45,6 +45,10 @@ Node::Object run_json(const ContestantRun& run) {
                       {"seconds", std::round(run.result.seconds * 1e6) / 1e6}};
   if (solver.method == Method::Sat)
     out.emplace_back("backend", name_of(run.contestant.options.backend));
+  Node::Array sources;
+  for (const Source source : run.sources) sources.emplace_back(name_of(source));
+  out.emplace_back("rests_on", std::move(sources));
+  if (run.certified) out.emplace_back("certified_bound", *run.certified);
   if (!run.result.reason.empty()) out.emplace_back("reason", run.result.reason);
   return out;
 }
@@ -62,7 +66,7 @@ void print_runs(const Findings& findings) {
                fmt::format("{:.3f}", result.seconds), stopped ? "  " + result.reason : "");
   }
   for (const FeasibilityRun& test : findings.tests) {
-    fmt::print("{:<14} {:<16} {}\n", "-", test.test, verdict_name(test));
+    fmt::print("{:<14} {:<16} {}\n", "-", name_of(test.test), verdict_name(test));
   }
 }
 
@@ -83,6 +87,7 @@ void print_conclusion(const Findings& findings, Objective objective) {
                                               findings.confirmed_by.end());
   fmt::print("  confirmed by {} {}: {}\n", methods.size(),
              methods.size() == 1 ? "method only" : "independent methods", join_names(methods));
+  for (const std::string& method : findings.not_counted) fmt::print("  not counted: {}\n", method);
 }
 
 void print_given_plan(const CrosscheckReport& report, const GivenPlan& given) {
@@ -129,6 +134,7 @@ Node::Object CrosscheckReport::json() const {
   if (!findings.reason.empty()) out.emplace_back("reason", findings.reason);
   out.emplace_back("methods", findings.confirmed_by.size());
   out.emplace_back("confirmed_by", texts_json(findings.confirmed_by));
+  out.emplace_back("not_counted", texts_json(findings.not_counted));
   out.emplace_back("disagreements", texts_json(findings.disagreements));
   if (reproducer) out.emplace_back("reproducer", reproducer->string());
   if (best_plan) out.emplace_back("output", best_plan->string());
@@ -148,7 +154,7 @@ Node::Object CrosscheckReport::json() const {
   out.emplace_back("runs", std::move(runs));
   Node::Array tests;
   for (const FeasibilityRun& test : findings.tests) {
-    tests.emplace_back(Node::Object{{"test", test.test}, {"verdict", verdict_name(test)}});
+    tests.emplace_back(Node::Object{{"test", name_of(test.test)}, {"verdict", verdict_name(test)}});
   }
   out.emplace_back("feasibility", std::move(tests));
   return out;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/report.hpp"
-#include "solve/crosscheck_findings.hpp"
+#include "tools/crosscheck/findings.hpp"
 
 namespace weft::cli {
 

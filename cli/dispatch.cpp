@@ -4,8 +4,8 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
+#include "base/suggest.hpp"
 #include "cli/command.hpp"
-#include "model/suggest.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {

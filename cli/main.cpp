@@ -4,9 +4,9 @@
 #include <cstdio>
 #include <new>
 
+#include "base/budget.hpp"
 #include "cli/command.hpp"
-#include "formats/json.hpp"
-#include "model/budget.hpp"
+#include "formats/text/json.hpp"
 #include "weft/error.hpp"
 
 int main(int argc, char** argv) {

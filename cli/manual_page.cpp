@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "base/suggest.hpp"
 #include "cli/manual.hpp"
-#include "model/suggest.hpp"
 
 namespace weft::cli {
 namespace {

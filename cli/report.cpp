@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "cli/arguments.hpp"
-#include "formats/json.hpp"
-#include "formats/result_json.hpp"
+#include "formats/plans/result_json.hpp"
+#include "formats/text/json.hpp"
 
 namespace weft::cli {
 namespace {
@@ -34,6 +34,10 @@ void print_summary(const Problem& problem, const Result& result) {
   fmt::print("{}\n", headline(result));
   fmt::print("  {} agents, kind {}, solver {}, {:.3f} s\n", problem.agents.size(),
              name_of(problem.kind), result.solver, result.seconds);
+  if (const auto& certificate = result.certificate) {
+    fmt::print("  certificate in format {} for the bound {}, {:.3f} s of that\n",
+               certificate->format, certificate->bound, certificate->seconds);
+  }
   if (!result.plan) return;
   const Costs& costs = result.costs;
   if (problem.kind == Kind::PickupDelivery) {

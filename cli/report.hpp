@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
-#include "formats/node.hpp"
+#include "formats/text/node.hpp"
 #include "weft/io.hpp"
 #include "weft/validate.hpp"
 

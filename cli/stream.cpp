@@ -6,9 +6,9 @@
 #include <mutex>
 
 #include "cli/watchdog.hpp"
-#include "formats/json.hpp"
 #include "formats/location.hpp"
-#include "formats/problem_json.hpp"
+#include "formats/problems/json.hpp"
+#include "formats/text/json.hpp"
 #include "model/limits.hpp"
 #include "weft/dispatcher.hpp"
 #include "weft/error.hpp"

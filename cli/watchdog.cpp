@@ -13,7 +13,6 @@ namespace {
 std::atomic<bool> interrupted = false;
 
 constexpr std::chrono::milliseconds kWatchInterval(10);
-constexpr int kGraceIntervals = 12;
 constexpr int kIntervalsPerLine = 10;
 
 }  // namespace
@@ -27,8 +26,9 @@ const std::atomic<bool>* catch_interrupts() {
 }
 
 Watchdog::Watchdog(const Budget& budget, std::function<Exit()> give_up,
-                   std::function<std::string()> status)
-    : thread_(&Watchdog::watch, this, std::cref(budget), std::move(give_up), std::move(status)) {}
+                   std::function<std::string()> status, double patience)
+    : thread_(&Watchdog::watch, this, std::cref(budget), std::move(give_up), std::move(status),
+              patience) {}
 
 Watchdog::~Watchdog() {
   {
@@ -40,14 +40,17 @@ Watchdog::~Watchdog() {
 }
 
 void Watchdog::watch(const Budget& budget, const std::function<Exit()>& give_up,
-                     const std::function<std::string()>& status) {
+                     const std::function<std::string()>& status, double patience) {
   const bool live = status && isatty(STDERR_FILENO) != 0;
   bool shown = false;
-  int overdue = 0;
+  std::chrono::duration<double> overdue(0);
   std::unique_lock lock(mutex_);
-  for (int round = 1; overdue < kGraceIntervals; ++round) {
+  for (int round = 1; overdue.count() < patience; ++round) {
     if (wake_.wait_for(lock, kWatchInterval, [&] { return done_; })) break;
-    if (budget.spent() != nullptr) ++overdue;
+    if (const char* const limit = budget.spent()) {
+      overdue += kWatchInterval;
+      if (std::string_view(limit) == kInterrupted) patience = kPatience;
+    }
     if (live && round % kIntervalsPerLine == 0) {
       fmt::print(stderr, "\r\033[K{}", status());
       shown = true;

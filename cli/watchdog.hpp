@@ -7,8 +7,8 @@
 #include <string>
 #include <thread>
 
+#include "base/budget.hpp"
 #include "cli/command.hpp"
-#include "model/budget.hpp"
 
 namespace weft::cli {
 
@@ -20,8 +20,11 @@ const std::atomic<bool>* catch_interrupts();
 /// `give_up` on its own thread and exits. On a terminal it also shows `status` as a live line.
 class Watchdog {
  public:
+  /// The seconds for which a spent budget is borne with.
+  static constexpr double kPatience = 0.12;
+
   Watchdog(const Budget& budget, std::function<Exit()> give_up,
-           std::function<std::string()> status = {});
+           std::function<std::string()> status = {}, double patience = kPatience);
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
   /// Once this returns, `give_up` will not be called.
@@ -29,7 +32,7 @@ class Watchdog {
 
  private:
   void watch(const Budget& budget, const std::function<Exit()>& give_up,
-             const std::function<std::string()>& status);
+             const std::function<std::string()>& status, double patience);
 
   std::mutex mutex_;
   std::condition_variable wake_;

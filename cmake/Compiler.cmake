@@ -30,9 +30,11 @@ endfunction()
 
 # One library for one folder. The other arguments are what it may link to.
 function(weft_library folder)
+  get_filename_component(name ${folder} NAME)
   weft_sources(sources ${folder})
-  add_library(weft_${folder} ${sources})
-  target_include_directories(weft_${folder}
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(weft_${name} ${sources})
+  target_include_directories(weft_${name}
     PUBLIC "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/include")
-  target_link_libraries(weft_${folder} ${ARGN})
+  target_link_libraries(weft_${name} ${ARGN})
 endfunction()

@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 # Users link one archive, so that the division into folders stays ours to change.
-set(library_folders model formats flow search lifelong mdd encoder lazy solve)
+set(library_folders base model formats flow search lifelong mdd encoder lazy solve)
 list(TRANSFORM library_folders REPLACE "(.+)" "$<TARGET_OBJECTS:weft_\\1>"
   OUTPUT_VARIABLE library_objects)
 add_library(weft_archive STATIC ${library_objects})
@@ -11,10 +11,10 @@ set_target_properties(weft_archive PROPERTIES
   OUTPUT_NAME weft EXPORT_NAME weft LINKER_LANGUAGE CXX)
 target_compile_features(weft_archive INTERFACE cxx_std_20)
 # Building just the program is enough to install.
-add_dependencies(weft weft_archive)
+add_dependencies(weft weft_archive weft-check)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/weft")
-install(TARGETS weft)
+install(TARGETS weft weft-check)
 install(TARGETS weft_archive EXPORT weftTargets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(DIRECTORY include/weft TYPE INCLUDE)
 install(EXPORT weftTargets NAMESPACE weft:: DESTINATION "${package_folder}")

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 
 namespace weft {
 

@@ -1,9 +1,9 @@
 #include "flow/solvers.hpp"
 
-#include "flow/anonymous.hpp"
-#include "flow/deadlines.hpp"
-#include "flow/ilp.hpp"
-#include "flow/ilp_model.hpp"
+#include "flow/anonymous/anonymous.hpp"
+#include "flow/deadlines/deadlines.hpp"
+#include "flow/ilp/ilp.hpp"
+#include "flow/ilp/ilp_model.hpp"
 #include "model/problem.hpp"
 
 namespace weft {

@@ -9,8 +9,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "flow/bucket_queue.hpp"
-#include "model/budget.hpp"
 
 namespace weft {
 

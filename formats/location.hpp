@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "formats/node.hpp"
+#include "formats/text/node.hpp"
 #include "weft/graph.hpp"
 
 namespace weft {

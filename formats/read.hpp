@@ -1,7 +1,7 @@
 // Recognises a file's format by its content and hands it to its reader.
 #pragma once
 
-#include "formats/text.hpp"
+#include "formats/text/text.hpp"
 #include "weft/io.hpp"
 
 namespace weft {

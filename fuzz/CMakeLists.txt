@@ -1,5 +1,5 @@
-foreach(name problem plan map)
+foreach(name problem plan map certificate)
   add_executable(fuzz_${name} ${name}.cpp)
-  target_link_libraries(fuzz_${name} PRIVATE weft_formats)
+  target_link_libraries(fuzz_${name} PRIVATE weft_formats weft_check)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endforeach()

@@ -1,9 +1,9 @@
 // The files that only come with another: maps, kiva task lists and tables.
 #include <functional>
 
-#include "formats/csv.hpp"
-#include "formats/kiva.hpp"
-#include "formats/movingai.hpp"
+#include "formats/problems/kiva.hpp"
+#include "formats/problems/movingai.hpp"
+#include "formats/text/csv.hpp"
 #include "weft/error.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.

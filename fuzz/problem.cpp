@@ -1,9 +1,9 @@
 // Any bytes are refused with InputError, or give a problem that survives weft's own format.
 #include <cstdlib>
 
-#include "formats/json.hpp"
-#include "formats/problem_json.hpp"
+#include "formats/problems/json.hpp"
 #include "formats/read.hpp"
+#include "formats/text/json.hpp"
 #include "weft/error.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.

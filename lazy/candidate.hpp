@@ -3,7 +3,7 @@
 #include <set>
 
 #include "mdd/fleet.hpp"
-#include "search/path_search.hpp"
+#include "search/path/path_search.hpp"
 
 namespace weft {
 

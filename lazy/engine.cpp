@@ -1,11 +1,11 @@
 #include "lazy/engine.hpp"
 
-#include "lazy/allotment.hpp"
-#include "lazy/lifting.hpp"
-#include "lazy/pair_cuts.hpp"
-#include "lazy/parking_cuts.hpp"
-#include "lazy/partition.hpp"
-#include "model/parallel.hpp"
+#include "base/parallel.hpp"
+#include "lazy/bounding/allotment.hpp"
+#include "lazy/cuts/lifting.hpp"
+#include "lazy/cuts/pair_cuts.hpp"
+#include "lazy/cuts/parking_cuts.hpp"
+#include "lazy/groups/partition.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -14,7 +14,7 @@ namespace {
 class Engine {
  public:
   Engine(const Run& run, const TeamPrices& prices, CutPool& pool);
-  Outcome solve();
+  Outcome solve(std::optional<Cost> enough);
 
  private:
   using Party = Partition::Party;
@@ -26,9 +26,10 @@ class Engine {
   void refine(const std::vector<Collision>& collisions);
   [[nodiscard]] std::pair<AgentId, AgentId> movers_in(const Collision& collision) const;
   bool cut_off(const Collision& collision);
-  bool add_cuts(const std::vector<Cut>& cuts);
+  bool add_cuts(const std::vector<Cut>& cuts, CutOrigin origin);
   void report() const;
   [[nodiscard]] bool sums() const { return run_.problem.objective == Objective::Soc; }
+  [[nodiscard]] bool lifts() const { return sums() && run_.uses("lifting"); }
 
   const Run& run_;
   const TeamPrices& prices_;
@@ -84,9 +85,8 @@ std::optional<Cut> Engine::check(Party& party) {
   }
   party.group.prefer(candidate_);
   if (party.group.check({costs, &allotment_.allowed()}) == Answer::Satisfiable) return std::nullopt;
-  const bool lifts = sums() && run_.uses("lifting");
-  return lifts ? lifted_core(run_, fleet_, party.group, allotment_.allowed(), party.random)
-               : party.group.core();
+  return lifts() ? lifted_core(run_, fleet_, party.group, allotment_.allowed(), party.random)
+                 : party.group.core();
 }
 
 /// Returns whether every group can keep to its allowances.
@@ -107,9 +107,9 @@ bool Engine::check_groups() {
       continue;
     }
     const Cut& cut = *cuts[i];
-    add_cuts({cut});
+    add_cuts({cut}, lifts() ? CutOrigin::LiftedCore : CutOrigin::Core);
     if (sums() && cut.size() == 2 && run_.uses("pair-cuts") && !stale[i]->group.has_teams()) {
-      add_cuts(pair_cuts_.find(cut[0], cut[1]));
+      add_cuts(pair_cuts_.find(cut[0], cut[1]), CutOrigin::Pair);
     }
     ++group_cuts_;
   }
@@ -162,19 +162,21 @@ bool Engine::cut_off(const Collision& collision) {
     for (const auto& [passer, parked] : {std::pair(collision.first, collision.second),
                                          std::pair(collision.second, collision.first)}) {
       if (collision.step() < candidate_.allowed(parked)) continue;
-      if (const auto cut = parking_cuts_.find(passer, candidate_)) return add_cuts({*cut});
+      if (const auto cut = parking_cuts_.find(passer, candidate_))
+        return add_cuts({*cut}, CutOrigin::Parking);
     }
   }
   return run_.uses("pair-cuts") &&
          add_cuts(pair_cuts_.find({collision.first, candidate_.allowed(collision.first)},
-                                  {collision.second, candidate_.allowed(collision.second)}));
+                                  {collision.second, candidate_.allowed(collision.second)}),
+                  CutOrigin::Pair);
 }
 
 /// Returns whether the allowances break one of the cuts.
-bool Engine::add_cuts(const std::vector<Cut>& cuts) {
+bool Engine::add_cuts(const std::vector<Cut>& cuts, CutOrigin origin) {
   bool broken = false;
   for (const Cut& cut : cuts) {
-    pool_.add(cut);
+    pool_.add(cut, origin);
     broken |= std::ranges::all_of(cut, [&](const Lateness& lateness) {
       return allotment_.allowed()[lateness.agent] <= lateness.cost;
     });
@@ -193,7 +195,7 @@ void Engine::report() const {
   run_.progress.add_statistic("rounds", 1);
 }
 
-Outcome Engine::solve() {
+Outcome Engine::solve(std::optional<Cost> enough) {
   for (const AgentId agent : fleet_.agents()) {
     if (fleet_.traits(agent).least_cost >= kUnreachable) {
       return Outcome::unsolvable(describe_agent(run_.problem, agent) + " cannot reach its goals");
@@ -206,6 +208,7 @@ Outcome Engine::solve() {
   // Under the makespan most agents have time to spare, and repair gets much further.
   const int patience = sums() ? 1 : 10;
   while (allot()) {
+    if (enough && run_.progress.bound() >= *enough) return Outcome::gave_up("the bound is reached");
     const bool feasible = check_groups();
     report();
     if (!feasible) {
@@ -223,8 +226,9 @@ Outcome Engine::solve() {
 
 }  // namespace
 
-Outcome run_engine(const Run& run, const TeamPrices& prices, CutPool& pool) {
-  return Engine(run, prices, pool).solve();
+Outcome run_engine(const Run& run, const TeamPrices& prices, CutPool& pool,
+                   std::optional<Cost> enough) {
+  return Engine(run, prices, pool).solve(enough);
 }
 
 }  // namespace weft

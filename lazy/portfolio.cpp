@@ -1,7 +1,7 @@
 #include "lazy/portfolio.hpp"
 
+#include "base/parallel.hpp"
 #include "lazy/engine.hpp"
-#include "model/parallel.hpp"
 
 namespace weft {
 namespace {

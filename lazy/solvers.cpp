@@ -1,9 +1,9 @@
 #include "lazy/solvers.hpp"
 
-#include "encoder/complete_model.hpp"
-#include "lazy/linear.hpp"
+#include "encoder/complete/complete_model.hpp"
+#include "lazy/complete/linear.hpp"
+#include "lazy/complete/token_solver.hpp"
 #include "lazy/portfolio.hpp"
-#include "lazy/token_solver.hpp"
 #include "mdd/fleet.hpp"
 
 namespace weft {

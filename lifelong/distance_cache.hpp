@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 #include "model/distances.hpp"
 
 namespace weft {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 
 namespace weft {
 

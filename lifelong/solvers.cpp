@@ -1,8 +1,8 @@
 #include "lifelong/solvers.hpp"
 
-#include "lifelong/dispatch.hpp"
-#include "lifelong/replay.hpp"
-#include "lifelong/timed_token_passing.hpp"
+#include "lifelong/dispatch/dispatch.hpp"
+#include "lifelong/dispatch/replay.hpp"
+#include "lifelong/kinematics/timed_token_passing.hpp"
 
 namespace weft {
 namespace {

@@ -1,6 +1,6 @@
 #include "mdd/fleet.hpp"
 
-#include "mdd/tour_space.hpp"
+#include "mdd/tours/tour_space.hpp"
 #include "model/problem.hpp"
 
 namespace weft {

@@ -3,9 +3,9 @@
 #include <map>
 #include <span>
 
+#include "base/budget.hpp"
+#include "base/flat_map.hpp"
 #include "mdd/state_space.hpp"
-#include "model/budget.hpp"
-#include "model/flat_map.hpp"
 
 namespace weft {
 

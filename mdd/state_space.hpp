@@ -16,7 +16,7 @@ using Stage = Index<struct StageTag>;
 enum class Afterwards { Stays, Disappears, Roams };
 
 /// An agent that finishes at step t, on a vertex of price p, costs t + p. Prices are zero unless a
-/// team shares its targets (lazy/prices.hpp). Not safe to share between threads.
+/// team shares its targets (lazy/bounding/prices.hpp). Not safe to share between threads.
 class StateSpace {
  public:
   struct Traits {

@@ -76,6 +76,18 @@ std::vector<Team> teams_of(const Problem& problem) {
   return teams;
 }
 
+std::optional<Team> merged_team(const std::vector<Team>& teams) {
+  if (teams.size() < 2) return std::nullopt;
+  Team everyone{{}, {}, teams.front().at_goal};
+  for (const Team& team : teams) {
+    if (team.at_goal != everyone.at_goal || team.agents.size() != team.targets.size())
+      return std::nullopt;
+    everyone.agents.insert(everyone.agents.end(), team.agents.begin(), team.agents.end());
+    everyone.targets.insert(everyone.targets.end(), team.targets.begin(), team.targets.end());
+  }
+  return everyone;
+}
+
 IndexVector<AgentId, bool> disappearing_agents(const Problem& problem, const Plan& plan) {
   IndexVector<AgentId, bool> gone(problem.agents.size(), false);
   for (const Team& team : teams_of(problem)) {

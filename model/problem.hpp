@@ -28,6 +28,10 @@ bool has_late_entries(const Problem& problem);
 /// of one. Empty for the other kinds.
 std::vector<Team> teams_of(const Problem& problem);
 
+/// Several teams of `teams_of` as one, whose plans include theirs. None unless all have the same
+/// `at_goal` and a target for each agent.
+std::optional<Team> merged_team(const std::vector<Team>& teams);
+
 /// For each agent of the plan: is it gone after the last step of its path?
 IndexVector<AgentId, bool> disappearing_agents(const Problem& problem, const Plan& plan);
 

@@ -17,9 +17,38 @@ bool Progress::better(Cost a, Cost b) const {
   return problem_.objective == Objective::Targets ? a > b : a < b;
 }
 
-void Progress::prove_bound(Cost bound) {
+void Progress::prove_bound(Cost bound, std::optional<Source> source) {
   const std::lock_guard lock(mutex_);
-  if (better(result_.bound, bound)) result_.bound = bound;
+  if (!better(result_.bound, bound)) return;
+  result_.bound = bound;
+  of_bound_ = in_use_;
+  if (source) of_bound_.insert(*source);
+}
+
+void Progress::rely_on(Source source) {
+  const std::lock_guard lock(mutex_);
+  in_use_.insert(source);
+}
+
+void Progress::record(BoundRecord record) {
+  prove_bound(record.bound);
+  const std::lock_guard lock(mutex_);
+  if (record.bound > record_.bound) record_ = std::move(record);
+}
+
+Sources Progress::sources_of_bound() const {
+  const std::lock_guard lock(mutex_);
+  return of_bound_;
+}
+
+Sources Progress::sources_in_use() const {
+  const std::lock_guard lock(mutex_);
+  return in_use_;
+}
+
+BoundRecord Progress::best_record() const {
+  const std::lock_guard lock(mutex_);
+  return record_;
 }
 
 Cost Progress::offer(Plan plan) {

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "model/cuts.hpp"
+#include "model/sources.hpp"
 #include "weft/solve.hpp"
 
 namespace weft {
@@ -15,7 +17,12 @@ class Progress {
   explicit Progress(const Problem& problem);
 
   /// Records a proven bound on the optimum: from below, or from above for `targets`.
-  void prove_bound(Cost bound);
+  /// `source` is named if the bound was taken from code that other solvers call too.
+  void prove_bound(Cost bound, std::optional<Source> source = std::nullopt);
+  /// All that the run proves from here on rests on this code.
+  void rely_on(Source source);
+  /// Keeps the SAT engine's record unless one of a higher bound is known, and proves its bound.
+  void record(BoundRecord record);
   /// Validates a plan, returns its cost, and keeps it unless a better one is known. An invalid
   /// plan is a fault in the solver and throws std::logic_error.
   Cost offer(Plan plan);
@@ -26,6 +33,10 @@ class Progress {
   void add_statistic(const std::string& name, double amount);
 
   [[nodiscard]] Cost bound() const;
+  /// What the first proof of `bound()` rests on, and what the run's next claim would.
+  [[nodiscard]] Sources sources_of_bound() const;
+  [[nodiscard]] Sources sources_in_use() const;
+  [[nodiscard]] BoundRecord best_record() const;
   [[nodiscard]] std::optional<Cost> best_cost() const;
   [[nodiscard]] std::optional<Plan> best_plan() const;
   [[nodiscard]] double statistic(const std::string& name) const;
@@ -38,6 +49,9 @@ class Progress {
   const Problem& problem_;
   mutable std::mutex mutex_;
   Result result_;
+  Sources in_use_;
+  Sources of_bound_;
+  BoundRecord record_;
 };
 
 }  // namespace weft

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 #include "model/distances.hpp"
 #include "model/progress.hpp"
 
@@ -48,6 +48,9 @@ enum class Method { Sat, ConflictSearch, JointSearch, Flow, IntegerProgram, Inex
 constexpr auto names_of(Method /*tag*/) {
   return name_list("sat", "conflict search", "joint search", "flow", "integer program", "inexact");
 }
+
+/// Every method but the last is a source of bounds.
+constexpr Source source_of(Method method) { return from_name<Source>(name_of(method)).value(); }
 
 /// A row in the table of solvers.
 struct Solver {

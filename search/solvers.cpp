@@ -1,11 +1,11 @@
 #include "search/solvers.hpp"
 
-#include "search/anytime.hpp"
-#include "search/astar.hpp"
-#include "search/cbm.hpp"
-#include "search/cbs.hpp"
-#include "search/exchange.hpp"
-#include "search/prioritized.hpp"
+#include "search/anytime/anytime.hpp"
+#include "search/anytime/exchange.hpp"
+#include "search/anytime/prioritized.hpp"
+#include "search/cbm/cbm.hpp"
+#include "search/cbs/cbs.hpp"
+#include "search/joint/astar.hpp"
 
 namespace weft {
 namespace {

@@ -1,6 +1,6 @@
 #include "solve/auto.hpp"
 
-#include "search/cbm.hpp"
+#include "search/cbm/cbm.hpp"
 #include "weft/error.hpp"
 
 namespace weft {

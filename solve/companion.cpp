@@ -2,9 +2,9 @@
 
 #include <mutex>
 
-#include "flow/team_assignment.hpp"
-#include "search/anytime.hpp"
-#include "solve/feasibility.hpp"
+#include "flow/assignment/team_assignment.hpp"
+#include "search/anytime/anytime.hpp"
+#include "solve/feasibility/feasibility.hpp"
 
 namespace weft {
 namespace {

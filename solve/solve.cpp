@@ -4,10 +4,10 @@
 
 #include <new>
 
-#include "model/suggest.hpp"
-#include "search/tidy.hpp"
+#include "base/suggest.hpp"
+#include "search/path/tidy.hpp"
 #include "solve/companion.hpp"
-#include "solve/obvious.hpp"
+#include "solve/feasibility/obvious.hpp"
 #include "solve/table.hpp"
 #include "weft/error.hpp"
 
@@ -27,7 +27,10 @@ void check_options(const SolveOptions& options) {
 Outcome attempt(const Solver& solver, const Run& run) {
   try {
     if (solver.method == Method::Inexact) return solver.solve(run);
-    if (auto reason = obviously_unsolvable(run)) return Outcome::unsolvable(std::move(*reason));
+    if (auto reason = obviously_unsolvable(run)) {
+      run.progress.rely_on(Source::Reachability);
+      return Outcome::unsolvable(std::move(*reason));
+    }
     if (solver.method == Method::Flow) return solver.solve(run);
     Outcome outcome = solve_with_companion(run, solver.solve, run.options.solver == "auto");
     if (outcome.plan) outcome.plan = remove_needless_moves(run, std::move(*outcome.plan));

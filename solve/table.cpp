@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "base/suggest.hpp"
 #include "flow/solvers.hpp"
 #include "lazy/solvers.hpp"
 #include "lifelong/solvers.hpp"
-#include "model/suggest.hpp"
 #include "search/solvers.hpp"
 #include "solve/auto.hpp"
 #include "weft/error.hpp"

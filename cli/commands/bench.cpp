@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
-#include "bench/engines.hpp"
-#include "bench/report.hpp"
-#include "bench/runner.hpp"
 #include "cli/arguments.hpp"
 #include "cli/campaign_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/watchdog.hpp"
+#include "tools/bench/engines.hpp"
+#include "tools/bench/report.hpp"
+#include "tools/bench/runner.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {
@@ -39,6 +39,7 @@ std::string describe_record(const bench::Record& record, std::optional<Cost> ref
   if (record.cost) text += fmt::format(" {}", *record.cost);
   if (!record.reason.empty()) text += fmt::format(" ({})", record.reason);
   text += fmt::format(", {:.3f} s, {:.0f} MB", record.seconds, record.peak_megabytes);
+  if (record.certification) text += record.certified() ? ", certified" : ", NOT CERTIFIED";
   if (reference && !bench::contradiction(record, *reference).empty()) {
     text += fmt::format(", MISMATCH: the reference is {}", *reference);
   }

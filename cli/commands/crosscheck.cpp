@@ -1,13 +1,13 @@
-#include "solve/crosscheck.hpp"
+#include "tools/crosscheck/crosscheck.hpp"
 
 #include <fmt/core.h>
 
+#include "base/atomic_file.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/crosscheck_report.hpp"
 #include "cli/watchdog.hpp"
-#include "model/atomic_file.hpp"
-#include "solve/shrink.hpp"
+#include "tools/crosscheck/shrink.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {

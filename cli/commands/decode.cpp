@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "export/export.hpp"
+#include "tools/export/export.hpp"
 
 namespace weft::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "export/export.hpp"
+#include "tools/export/export.hpp"
 
 #include <fmt/core.h>
 

@@ -6,14 +6,14 @@
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
-#include "formats/json.hpp"
-#include "formats/movingai.hpp"
-#include "formats/problem_json.hpp"
-#include "generate/competition.hpp"
-#include "generate/random_problems.hpp"
-#include "generate/reduction.hpp"
-#include "generate/warehouses.hpp"
+#include "formats/problems/json.hpp"
+#include "formats/problems/movingai.hpp"
+#include "formats/text/json.hpp"
 #include "model/limits.hpp"
+#include "tools/generate/competition.hpp"
+#include "tools/generate/random_problems.hpp"
+#include "tools/generate/reduction.hpp"
+#include "tools/generate/warehouses.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "base/atomic_file.hpp"
 #include "cli/commands.hpp"
-#include "model/atomic_file.hpp"
 
 namespace weft::cli {
 namespace {

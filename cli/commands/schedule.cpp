@@ -1,9 +1,9 @@
-#include "lifelong/schedule.hpp"
+#include "lifelong/kinematics/schedule.hpp"
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "formats/result_json.hpp"
+#include "formats/plans/result_json.hpp"
 #include "model/progress.hpp"
 
 namespace weft::cli {

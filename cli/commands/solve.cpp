@@ -2,15 +2,15 @@
 
 #include <fmt/core.h>
 
+#include "base/atomic_file.hpp"
 #include "cli/allocator.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/stream.hpp"
 #include "cli/watchdog.hpp"
-#include "export/certificate.hpp"
-#include "model/atomic_file.hpp"
 #include "solve/table.hpp"
+#include "tools/certificate/certified_solve.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {
@@ -21,6 +21,7 @@ struct SolveArguments {
   SolveOptions options;
   ResultArguments result;
   std::optional<std::filesystem::path> certificate;
+  std::optional<double> certificate_seconds;
   bool stream = false;
 };
 
@@ -47,28 +48,47 @@ bool asks_no_sat_solver(std::string_view name) {
   });
 }
 
-/// A limit that comes before the certificate is complete is the run's status.
-Result certified(const Problem& problem, Result result, const std::filesystem::path& folder,
-                 const Budget& budget) {
-  if (result.status != Status::Optimal) {
-    result.warnings.emplace_back("no certificate is written without an optimal plan");
-    return result;
+Result search(const Problem& problem, const SolveArguments& arguments, const Budget& budget,
+              Progress& progress) {
+  // The certificate needs the solver to return, and has the time to wait for that.
+  constexpr double kPatienceForCertificate = 5;
+  const auto give_up = [&] {
+    Result result = result_at_limit(progress, budget, budget.spent());
+    if (arguments.certificate) result = uncertified(std::move(result), budget.spent());
+    return report_result(problem, result, arguments.result);
+  };
+  const double patience =
+      std::clamp(arguments.certificate_seconds.value_or(kPatienceForCertificate),
+                 Watchdog::kPatience, kPatienceForCertificate);
+  const Watchdog watchdog(
+      budget, give_up, [&] { return live_line(progress, budget); },
+      arguments.certificate ? patience : Watchdog::kPatience);
+  Result result = solve(problem, arguments.options, budget, progress);
+  if (!arguments.options.sat_command.empty() && asks_no_sat_solver(result.solver)) {
+    result.warnings.push_back(fmt::format("solver {} does not use --sat-command", result.solver));
   }
-  try {
-    write_certificate(problem, result, folder, budget);
-  } catch (const LimitReached& limit) {
-    result.status = Status::Limit;
-    result.reason = fmt::format("{} before the certificate was complete", limit.what());
-  }
-  result.seconds = budget.elapsed();
   return result;
+}
+
+Result certify(const Problem& problem, const SolveArguments& arguments, const Result& result,
+               const CertificateRequest& request, Budget::Clock::time_point start) {
+  const Budget budget(certificate_limits(arguments.options, result, arguments.certificate_seconds),
+                      start);
+  const Watchdog watchdog(
+      budget,
+      [&] { return report_result(problem, uncertified(result, budget.spent()), arguments.result); },
+      [&] {
+        return fmt::format("certifying the bound {}, {:.1f} s", result.bound, budget.elapsed());
+      });
+  return certified(problem, result, request, budget);
 }
 
 Exit run_solve(SolveArguments& arguments) {
   // A stream runs for ever on little memory, which it should give back.
   if (!arguments.stream) tune_allocator();
   arguments.options.interrupt = catch_interrupts();
-  const Budget budget(arguments.options);
+  const auto start = Budget::Clock::now();
+  const Budget budget(arguments.options, start);
   const Problem problem = read_within(budget, arguments);
   if (arguments.stream && arguments.result.output) {
     throw InputError("--stream keeps no plan, so it cannot be used with --output");
@@ -80,20 +100,12 @@ Exit run_solve(SolveArguments& arguments) {
   }
   if (arguments.certificate) prepare_certificate(problem, *arguments.certificate);
   Progress progress(problem);
-  const Result result = [&] {
-    const Watchdog watchdog(
-        budget,
-        [&] {
-          return report_result(problem, result_at_limit(progress, budget, budget.spent()),
-                               arguments.result);
-        },
-        [&] { return live_line(progress, budget); });
-    Result found = solve(problem, arguments.options, budget, progress);
-    if (!arguments.options.sat_command.empty() && asks_no_sat_solver(found.solver))
-      found.warnings.push_back(fmt::format("solver {} does not use --sat-command", found.solver));
-    if (!arguments.certificate) return found;
-    return certified(problem, std::move(found), *arguments.certificate, budget);
-  }();
+  Result result = search(problem, arguments, budget, progress);
+  if (arguments.certificate) {
+    result =
+        certify(problem, arguments, result,
+                {*arguments.certificate, progress.best_record(), arguments.options.threads}, start);
+  }
   return report_result(problem, result, arguments.result);
 }
 
@@ -115,7 +127,10 @@ Command solve_command() {
   command.number("--gap", "PERCENT", arguments->options.gap, 0, 1e6,
                  "Stop once a plan is proven this close to the optimum");
   command.text("--certificate", "DIR", arguments->certificate,
-               "Write a proof of optimality, for 'weft verify'");
+               "Write a proof of the optimum, or of the bound reached, for 'weft verify'");
+  command.number("--certificate-time", "SECONDS", arguments->certificate_seconds, 0, 1e9,
+                 "Wall time for the certificate after the search (default at a limit: as long "
+                 "again, at least 10)");
   add_kinematic_options(command, arguments->options.kinematics);
   command.flag("--stream", arguments->stream,
                "Pickup and delivery as JSON lines on standard input and output");

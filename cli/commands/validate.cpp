@@ -3,7 +3,7 @@
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "formats/result_json.hpp"
+#include "formats/plans/result_json.hpp"
 
 namespace weft::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/watchdog.hpp"
-#include "export/certificate.hpp"
+#include "tools/certificate/certificate.hpp"
 
 namespace weft::cli {
 namespace {
@@ -14,6 +14,31 @@ struct VerifyArguments {
   SolveOptions limits;
   bool json = false;
 };
+
+Node::Object verification_json(const Verification& found, double seconds) {
+  Node::Object out = {{"verified", true},
+                      {"valid", true},
+                      {"format", found.format},
+                      {"objective", name_of(found.objective)}};
+  if (found.cost) out.emplace_back("cost", *found.cost);
+  const bool most = found.objective == Objective::Targets;
+  out.emplace_back("lower_bound", most ? found.cost.value_or(0) : found.bound);
+  if (most) out.emplace_back("upper_bound", found.bound);
+  out.insert(out.end(), {{"optimal", found.optimal()},
+                         {"cuts", found.cuts},
+                         {"clauses", found.clauses},
+                         {"lemmas", found.lemmas},
+                         {"seconds", seconds}});
+  return out;
+}
+
+std::string what_is_proven(const Verification& found) {
+  const std::string_view objective = name_of(found.objective);
+  if (found.optimal())
+    return fmt::format("the plan is valid, and {} {} is optimal", objective, found.bound);
+  const std::string bound = fmt::format("no plan beats {} {}", objective, found.bound);
+  return found.cost ? fmt::format("{}, and the plan is valid with {}", bound, *found.cost) : bound;
+}
 
 Exit run_verify(VerifyArguments& arguments) {
   arguments.limits.interrupt = catch_interrupts();
@@ -28,17 +53,11 @@ Exit run_verify(VerifyArguments& arguments) {
     return Exit::CheckFailed;
   }
   if (arguments.json) {
-    print_json({{"verified", true},
-                {"valid", true},
-                {"objective", name_of(found.objective)},
-                {"cost", found.cost},
-                {"clauses", found.clauses},
-                {"lemmas", found.lemmas},
-                {"seconds", budget.elapsed()}});
+    print_json(verification_json(found, budget.elapsed()));
   } else {
-    fmt::print(
-        "verified: the plan is valid, and {} {} is optimal\n  {} clauses, {} lemmas, {:.3f} s\n",
-        name_of(found.objective), found.cost, found.clauses, found.lemmas, budget.elapsed());
+    fmt::print("verified: {}\n  format {}, {} cuts, {} clauses, {} lemmas, {:.3f} s\n",
+               what_is_proven(found), found.format, found.cuts, found.clauses, found.lemmas,
+               budget.elapsed());
   }
   return Exit::Done;
 }

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
+#include "base/atomic_file.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "formats/movingai.hpp"
-#include "formats/plan_lacam.hpp"
-#include "model/atomic_file.hpp"
-#include "view/render.hpp"
+#include "formats/plans/lacam.hpp"
+#include "formats/problems/movingai.hpp"
+#include "tools/view/render.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {

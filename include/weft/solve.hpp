@@ -63,6 +63,15 @@ struct SolveOptions {
   std::vector<std::string> without;
 };
 
+/// The certificate that was written for a result.
+struct CertificateSummary {
+  int format = 0;
+  /// The bound that it proves, which is the result's unless time ran out.
+  Cost bound = 0;
+  /// The part of the result's seconds that it took.
+  double seconds = 0;
+};
+
 struct Result {
   Status status = Status::Limit;
   /// The solver that ran; `auto` is replaced by its choice.
@@ -78,6 +87,7 @@ struct Result {
   std::vector<std::string> warnings;
   std::map<std::string, double> statistics;
   double seconds = 0;
+  std::optional<CertificateSummary> certificate = std::nullopt;
 };
 
 /// Throws InputError for a malformed problem or a solver that does not fit it.

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The speed and memory of exports as they grow, and the time to write and check certificates."""
+"""The speed and memory of exports as they grow."""
 
 import tempfile
 from collections.abc import Iterator
@@ -28,16 +28,6 @@ def exports(weft: Path, problem: Path, folder: Path) -> Iterator[list[object]]:
         file.unlink()
 
 
-def certificates(weft: Path, problem: Path, folder: Path) -> Iterator[list[object]]:
-    for agents in (20, AGENTS):
-        written = run_weft(weft, "solve", problem, "-k", agents, "--certificate", folder)
-        checked = run_weft(weft, "verify", folder)
-        if not checked["verified"]:
-            raise SystemExit(checked["reason"])
-        yield [agents, checked["cost"], checked["clauses"], checked["lemmas"],
-               f"{written['cpu_seconds']:.2f}", f"{checked['cpu_seconds']:.2f}"]
-
-
 def main() -> None:
     arguments = argument_parser(__doc__).parse_args()
     problem = scenario(arguments.shared, MAP)
@@ -45,9 +35,6 @@ def main() -> None:
         print_table(["format", "agents", "bound", "million clauses", "file MB", "CPU s",
                      "million a second", "peak MB"],
                     exports(arguments.weft, problem, Path(folder)))
-        print()
-        print_table(["agents", "soc", "clauses", "lemmas", "solve and write, CPU s",
-                     "verify, CPU s"], certificates(arguments.weft, problem, Path(folder)))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-#include "model/atomic_file.hpp"
+#include "base/atomic_file.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 

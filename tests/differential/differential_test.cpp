@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"

@@ -1,17 +1,17 @@
 // WEFT_MODELS=COUNT sets the number of random problems.
-#include "encoder/complete_model.hpp"
+#include "encoder/complete/complete_model.hpp"
 
 #include <cstdlib>
 #include <set>
 
-#include "encoder/outside_solvers.hpp"
-#include "export/plain_run.hpp"
-#include "lazy/model_prices.hpp"
-#include "model/random.hpp"
+#include "base/random.hpp"
+#include "encoder/sat/outside_solvers.hpp"
+#include "lazy/complete/model_prices.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/random_problem.hpp"
+#include "tools/export/plain_run.hpp"
 #include "weft/error.hpp"
 
 namespace weft::test {

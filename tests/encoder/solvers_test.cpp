@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "encoder/outside_solvers.hpp"
-#include "encoder/solver_output.hpp"
-#include "model/random.hpp"
+#include "base/random.hpp"
+#include "encoder/sat/outside_solvers.hpp"
+#include "encoder/sat/solver_output.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"

@@ -2,20 +2,20 @@
 #include <fstream>
 #include <sstream>
 
-#include "flow/assignment.hpp"
-#include "flow/bottleneck.hpp"
-#include "flow/deadlines.hpp"
+#include "base/random.hpp"
+#include "flow/anonymous/makespan_bound.hpp"
+#include "flow/assignment/assignment.hpp"
+#include "flow/assignment/bottleneck.hpp"
+#include "flow/deadlines/deadlines.hpp"
 #include "flow/general_flow.hpp"
-#include "flow/makespan_bound.hpp"
-#include "generate/random_problems.hpp"
-#include "generate/warehouses.hpp"
-#include "model/random.hpp"
 #include "tests/flow/reference.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_problem.hpp"
+#include "tools/generate/random_problems.hpp"
+#include "tools/generate/warehouses.hpp"
 #include "weft/io.hpp"
 
 namespace weft::test {

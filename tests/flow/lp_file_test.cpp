@@ -1,7 +1,7 @@
-#include "flow/lp_file.hpp"
+#include "flow/ilp/lp_file.hpp"
 
-#include "formats/text.hpp"
-#include "model/atomic_file.hpp"
+#include "base/atomic_file.hpp"
+#include "formats/text/text.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"

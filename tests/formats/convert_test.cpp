@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "formats/text.hpp"
+#include "formats/text/text.hpp"
 #include "tests/formats/files.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/exhaustive.hpp"

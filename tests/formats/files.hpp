@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "model/atomic_file.hpp"
-#include "model/process.hpp"
+#include "base/atomic_file.hpp"
+#include "base/process.hpp"
 #include "tests/support/catch.hpp"
 #include "weft/error.hpp"
 #include "weft/io.hpp"

@@ -1,5 +1,5 @@
 // Files as people's editors and systems save them.
-#include "formats/text.hpp"
+#include "formats/text/text.hpp"
 #include "tests/formats/files.hpp"
 #include "tests/support/cases.hpp"
 

@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "lazy/cost_bounding.hpp"
+#include "lazy/bounding/cost_bounding.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
 

@@ -2,13 +2,13 @@
 //   WEFT_ENGINE_SEEDS=COUNT   how many random problems
 #include <cstdlib>
 
-#include "generate/random_problems.hpp"
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/published.hpp"
+#include "tools/generate/random_problems.hpp"
 #include "weft/io.hpp"
 
 namespace weft::test {

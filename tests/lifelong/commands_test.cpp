@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "model/atomic_file.hpp"
+#include "base/atomic_file.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 

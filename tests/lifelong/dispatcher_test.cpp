@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "lifelong/policy.hpp"
+#include "lifelong/dispatch/policy.hpp"
 #include "tests/lifelong/warehouse.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"

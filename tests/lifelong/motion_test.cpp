@@ -1,9 +1,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "lifelong/motion_search.hpp"
-#include "lifelong/schedule.hpp"
-#include "solve/feasibility.hpp"
+#include "lifelong/kinematics/motion_search.hpp"
+#include "lifelong/kinematics/schedule.hpp"
+#include "solve/feasibility/feasibility.hpp"
 #include "tests/lifelong/warehouse.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "weft/problem.hpp"
 
 namespace weft::test {

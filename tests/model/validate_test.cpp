@@ -1,6 +1,6 @@
 #include "weft/validate.hpp"
 
-#include "formats/result_json.hpp"
+#include "formats/plans/result_json.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 

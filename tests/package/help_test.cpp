@@ -1,4 +1,4 @@
-#include "formats/text.hpp"
+#include "formats/text/text.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 

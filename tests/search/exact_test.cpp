@@ -2,7 +2,7 @@
 // err. The differential test covers the tiny ones.
 #include <cstdlib>
 
-#include "search/cbs.hpp"
+#include "search/cbs/cbs.hpp"
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"

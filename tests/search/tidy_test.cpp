@@ -1,4 +1,4 @@
-#include "search/tidy.hpp"
+#include "search/path/tidy.hpp"
 
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"

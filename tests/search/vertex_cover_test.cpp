@@ -1,9 +1,9 @@
-#include "search/vertex_cover.hpp"
+#include "search/cbs/vertex_cover.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "tests/support/catch.hpp"
 
 namespace weft::test {

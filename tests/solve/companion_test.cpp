@@ -1,9 +1,9 @@
 #include "solve/companion.hpp"
 
-#include "generate/random_problems.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tools/generate/random_problems.hpp"
 
 namespace weft::test {
 namespace {

@@ -1,9 +1,9 @@
-#include "solve/feasibility.hpp"
+#include "solve/feasibility/feasibility.hpp"
 
 #include <cstdlib>
 #include <numeric>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"

@@ -1,7 +1,7 @@
 #include "tests/support/cases.hpp"
 
-#include "formats/json.hpp"
-#include "formats/problem_json.hpp"
+#include "formats/problems/json.hpp"
+#include "formats/text/json.hpp"
 #include "tests/support/program.hpp"
 
 namespace weft::test {

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "model/solver.hpp"
 #include "weft/validate.hpp"
 

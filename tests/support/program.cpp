@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "formats/json.hpp"
+#include "formats/text/json.hpp"
 
 namespace weft::test {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/node.hpp"
-#include "model/process.hpp"
+#include "base/process.hpp"
+#include "formats/text/node.hpp"
 
 namespace weft::test {
 

@@ -1,0 +1,99 @@
+#include "base/budget.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace weft {
+namespace {
+
+constexpr double kMemoryCheckSeconds = 0.005;
+constexpr double kMegabyte = 1 << 20;
+
+double bytes_of(long pages) {
+  return static_cast<double>(pages) * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+double resident_bytes() {
+  long total = 0;
+  long resident = 0;
+  std::ifstream("/proc/self/statm") >> total >> resident;
+  return bytes_of(resident);
+}
+
+/// Without a stated limit a run still ends with its bounds, before the system kills it.
+double machine_limit() { return 0.9 * bytes_of(sysconf(_SC_PHYS_PAGES)); }
+
+}  // namespace
+
+std::int64_t resident_megabytes() {
+  return static_cast<std::int64_t>(resident_bytes() / kMegabyte);
+}
+
+Budget::Budget(const SolveOptions& options, Clock::time_point start)
+    : start_(start),
+      seconds_(options.time_limit),
+      bytes_(options.memory_limit ? static_cast<double>(*options.memory_limit) * kMegabyte
+                                  : machine_limit()),
+      interrupt_(options.interrupt) {}
+
+Budget::Budget(const Budget& parent, std::optional<double> seconds)
+    : seconds_(seconds), parent_(&parent) {}
+
+Budget::Budget(const Budget& parent, Pulse pulse)
+    : start_(parent.start_), parent_(&parent), pulse_(std::move(pulse)) {}
+
+const char* Budget::spent(int microseconds) const {
+  if (const char* limit = limit_.load()) return limit;
+  const char* limit = find_limit(microseconds);
+  if (limit != nullptr) limit_.store(limit);
+  return limit;
+}
+
+const char* Budget::find_limit(int microseconds) const {
+  if (const char* limit = parent_ != nullptr ? parent_->spent(microseconds) : nullptr) return limit;
+  if (pulse_) {
+    const std::int64_t work = microseconds_ += microseconds;
+    if (work / 1000 != (work - microseconds) / 1000) pulse_(work / 1000);
+    return limit_.load();
+  }
+  if (interrupt_ != nullptr && interrupt_->load()) return kInterrupted;
+  if (!seconds_ && !bytes_) return nullptr;
+  const double now = elapsed();
+  if (seconds_ && now >= *seconds_) return kTimeLimit;
+  if (bytes_ && now >= next_memory_check_.load()) {
+    next_memory_check_.store(now + kMemoryCheckSeconds);
+    if (resident_bytes() > *bytes_) return kMemoryLimit;
+  }
+  return nullptr;
+}
+
+void Budget::check(int microseconds) const {
+  if (const char* limit = spent(microseconds)) throw LimitReached(limit);
+}
+
+void Budget::reserve(double bytes) const {
+  if (parent_ != nullptr) return parent_->reserve(bytes);
+  if (bytes < kMegabyte) return;
+  if (resident_bytes() + bytes > bytes_.value_or(machine_limit())) throw LimitReached(kMemoryLimit);
+}
+
+void Budget::cancel() const {
+  const char* none = nullptr;
+  limit_.compare_exchange_strong(none, "cancelled");
+}
+
+double Budget::elapsed() const {
+  return std::chrono::duration<double>(Clock::now() - start_).count();
+}
+
+std::optional<double> Budget::seconds_left() const {
+  const std::optional<double> inherited =
+      parent_ != nullptr ? parent_->seconds_left() : std::nullopt;
+  if (!seconds_) return inherited;
+  const double own = std::max(0.0, *seconds_ - elapsed());
+  return std::min(own, inherited.value_or(own));
+}
+
+}  // namespace weft

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+
+#include "weft/solve.hpp"
+
+namespace weft {
+
+inline constexpr const char* kTimeLimit = "time limit";
+inline constexpr const char* kMemoryLimit = "memory limit";
+inline constexpr const char* kInterrupted = "interrupted";
+
+/// Of the whole process.
+std::int64_t resident_megabytes();
+
+/// Unwinds a solver whose budget is spent. The text names the limit.
+class LimitReached : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The time and memory that a run may use. Safe to share between threads.
+class Budget {
+ public:
+  using Clock = std::chrono::steady_clock;
+  /// Is given the milliseconds of work reported so far. It must not throw.
+  using Pulse = std::function<void(std::int64_t)>;
+
+  /// No limit.
+  Budget() = default;
+  /// The limits and the interrupt flag of `options`, counted from `start`.
+  explicit Budget(const SolveOptions& options, Clock::time_point start = Clock::now());
+  /// A share of `parent`: it ends with the parent, after `seconds`, or when cancelled.
+  Budget(const Budget& parent, std::optional<double> seconds);
+  /// A share of `parent` that calls `pulse` for each millisecond of work reported to it. Unlike a
+  /// clock, that measure is the same in every run.
+  Budget(const Budget& parent, Pulse pulse);
+
+  /// The limit that has been reached, or null. Once spent, a budget stays spent. `microseconds` is
+  /// roughly the work that the caller has done since it last asked.
+  [[nodiscard]] const char* spent(int microseconds = 0) const;
+  /// Throws LimitReached if the budget is spent. Costs about as much as reading the clock.
+  void check(int microseconds = 50) const;
+  /// Throws LimitReached if allocating `bytes` more would pass the memory limit or the machine's.
+  void reserve(double bytes) const;
+  void cancel() const;
+
+  [[nodiscard]] double elapsed() const;
+  [[nodiscard]] std::optional<double> seconds_left() const;
+
+ private:
+  [[nodiscard]] const char* find_limit(int microseconds) const;
+
+  Clock::time_point start_ = Clock::now();
+  std::optional<double> seconds_;
+  std::optional<double> bytes_;
+  const std::atomic<bool>* interrupt_ = nullptr;
+  const Budget* parent_ = nullptr;
+  Pulse pulse_;
+  mutable std::atomic<std::int64_t> microseconds_ = 0;
+  mutable std::atomic<const char*> limit_ = nullptr;
+  mutable std::atomic<double> next_memory_check_ = 0;
+};
+
+/// Checks a budget on every 1,024th call, for inner loops.
+class BudgetTicker {
+ public:
+  explicit BudgetTicker(const Budget& budget) : budget_(&budget) {}
+  void tick() {
+    if (++calls_ % 1024 == 0) budget_->check(/*microseconds=*/200);
+  }
+
+ private:
+  const Budget* budget_;
+  std::uint32_t calls_ = 0;
+};
+
+}  // namespace weft

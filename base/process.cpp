@@ -1,0 +1,189 @@
+#include "base/process.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <fstream>
+#include <system_error>
+#include <utility>
+
+#include "weft/error.hpp"
+
+namespace weft {
+namespace {
+
+class Pipe {
+ public:
+  Pipe() {
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0)
+      throw std::system_error(errno, std::generic_category());
+  }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe() {
+    close_end(0);
+    close_end(1);
+  }
+
+  [[nodiscard]] int reader() const { return ends_[0]; }
+  [[nodiscard]] int writer() const { return ends_[1]; }
+  void close_writer() { close_end(1); }
+
+  /// Appends what can be read now, and closes the pipe at its end.
+  void drain(std::string& text) {
+    std::array<char, 1 << 16> block{};
+    const ssize_t count = read(reader(), block.data(), block.size());
+    if (count > 0) text.append(block.data(), count);
+    if (count == 0) close_end(0);
+  }
+
+ private:
+  void close_end(int end) {
+    if (ends_[end] >= 0) close(std::exchange(ends_[end], -1));
+  }
+  std::array<int, 2> ends_{-1, -1};
+};
+
+/// A running program in a process group of its own, which never outlives this object.
+class Child {
+ public:
+  Child(const std::vector<std::string>& command, int output, int errors) {
+    std::vector<char*> words;
+    for (const std::string& word : command) words.push_back(const_cast<char*>(word.c_str()));
+    words.push_back(nullptr);
+    Pipe failure;
+    id_ = fork();
+    if (id_ < 0) throw std::system_error(errno, std::generic_category());
+    if (id_ == 0) become(words, output, errors, failure.writer());
+    failure.close_writer();
+    int cause = 0;
+    if (read(failure.reader(), &cause, sizeof cause) > 0) {
+      ProcessResult ignored;
+      finish(ignored);
+      throw InputError(
+          fmt::format("cannot run '{}': {}", command[0], std::generic_category().message(cause)));
+    }
+  }
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() {
+    ProcessResult ignored;
+    if (id_ > 0) finish(ignored);
+  }
+
+  [[nodiscard]] bool ended() const {
+    siginfo_t info{};
+    return waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+  }
+
+  [[nodiscard]] std::int64_t resident_megabytes() const {
+    std::int64_t pages = 0;
+    std::ifstream(fmt::format("/proc/{}/statm", id_)) >> pages >> pages;
+    return pages * sysconf(_SC_PAGESIZE) >> 20;
+  }
+
+  void finish(ProcessResult& result) {
+    kill(-id_, SIGKILL);
+    int status = 0;
+    rusage usage{};
+    while (wait4(id_, &status, 0, &usage) < 0 && errno == EINTR) {
+    }
+    id_ = -1;
+    result.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    result.peak_megabytes = static_cast<double>(usage.ru_maxrss) / 1024;
+  }
+
+ private:
+  [[noreturn]] static void become(const std::vector<char*>& words, int output, int errors,
+                                  int failure) {
+    setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    dup2(output, STDOUT_FILENO);
+    dup2(errors, STDERR_FILENO);
+    execvp(words[0], words.data());
+    const int cause = errno;
+    _exit(write(failure, &cause, sizeof cause) > 0 ? 127 : 126);
+  }
+
+  pid_t id_ = -1;
+};
+
+}  // namespace
+
+std::vector<std::string> split_command(std::string_view line) {
+  std::vector<std::string> words;
+  bool in_word = false;
+  char quote = 0;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const char letter = line[i];
+    if (quote == 0 && (letter == ' ' || letter == '\t' || letter == '\n')) {
+      in_word = false;
+      continue;
+    }
+    if (!std::exchange(in_word, true)) words.emplace_back();
+    if (letter == '\\' && quote != '\'' && i + 1 < line.size()) {
+      words.back() += line[++i];
+    } else if (quote == 0 && (letter == '\'' || letter == '"')) {
+      quote = letter;
+    } else if (quote != 0 && letter == quote) {
+      quote = 0;
+    } else {
+      words.back() += letter;
+    }
+  }
+  if (quote != 0) throw InputError("the command has an unclosed quote");
+  if (words.empty()) throw InputError("the command is empty");
+  return words;
+}
+
+ProcessResult run_process(const std::vector<std::string>& command, const Budget& budget,
+                          const ProcessOptions& options) {
+  constexpr int kPollMilliseconds = 10;
+  ProcessResult result;
+  const double start = budget.elapsed();
+  Pipe output;
+  Pipe errors;
+  Child child(command, output.writer(), (options.merge_errors ? output : errors).writer());
+  output.close_writer();
+  errors.close_writer();
+  while (result.limit == nullptr) {
+    const bool ended = child.ended();
+    const bool silent = output.reader() < 0 && errors.reader() < 0;
+    std::array<pollfd, 2> pipes = {{{output.reader(), POLLIN, 0}, {errors.reader(), POLLIN, 0}}};
+    const int ready = poll(pipes.data(), pipes.size(), ended ? 0 : silent ? 1 : kPollMilliseconds);
+    if (ended && ready == 0) break;
+    if (pipes[0].revents != 0) output.drain(result.output);
+    if (pipes[1].revents != 0) errors.drain(result.errors);
+    result.limit = budget.spent(ready == 0 && !ended && !silent ? 1000 * kPollMilliseconds : 0);
+    if (options.memory_limit && child.resident_megabytes() > *options.memory_limit) {
+      result.limit = "memory limit";
+    }
+  }
+  result.seconds = budget.elapsed() - start;
+  child.finish(result);
+  return result;
+}
+
+TemporaryFolder::TemporaryFolder() {
+  std::string name = std::filesystem::temp_directory_path() / "weft-XXXXXX";
+  if (mkdtemp(name.data()) == nullptr) {
+    throw InputError(name, 0, "cannot be made: " + std::generic_category().message(errno));
+  }
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+}  // namespace weft

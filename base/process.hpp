@@ -1,0 +1,54 @@
+// Other programs, run without a shell.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/budget.hpp"
+
+namespace weft {
+
+/// Splits a command line at blanks, honouring quotes and backslashes. Nothing is expanded.
+std::vector<std::string> split_command(std::string_view line);
+
+struct ProcessOptions {
+  /// Collect standard error with the output; otherwise it is collected apart.
+  bool merge_errors = false;
+  /// End the program when its resident memory passes this many megabytes.
+  std::optional<std::int64_t> memory_limit = std::nullopt;
+};
+
+struct ProcessResult {
+  /// 128 plus the signal's number if a signal ended it.
+  int exit_code = 0;
+  /// The limit that ended it, or null.
+  const char* limit = nullptr;
+  std::string output;
+  std::string errors;
+  double seconds = 0;
+  double peak_megabytes = 0;
+};
+
+/// Runs a program to its end, or kills it and its children once the budget is spent.
+/// Throws InputError if it cannot be started.
+ProcessResult run_process(const std::vector<std::string>& command, const Budget& budget,
+                          const ProcessOptions& options = {});
+
+/// A fresh folder, removed with its content.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace weft

@@ -1,0 +1,54 @@
+#include "base/suggest.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+#include <vector>
+
+namespace weft {
+namespace {
+
+/// Longer words are cut, so that a hostile file cannot flood the message.
+constexpr std::size_t kLongestWord = 60;
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const unsigned char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      const std::size_t replaced = diagonal + (std::tolower(letter) == b[j] ? 0 : 1);
+      diagonal = row[j + 1];
+      row[j + 1] = std::min({replaced, row[j] + 1, diagonal + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string join_names(std::span<const std::string_view> names) {
+  std::string text;
+  for (const std::string_view name : names) {
+    text += fmt::format("{}{}", text.empty() ? "" : ", ", name);
+  }
+  return text;
+}
+
+std::string unknown_name(std::string_view what, std::string_view word,
+                         std::span<const std::string_view> known) {
+  word = word.substr(0, kLongestWord);
+  std::string text = fmt::format("unknown {} '{}'", what, word);
+  const auto closest = std::min_element(known.begin(), known.end(), [&](auto a, auto b) {
+    return edit_distance(word, a) < edit_distance(word, b);
+  });
+  if (closest == known.end()) return text;
+  if (edit_distance(word, *closest) <= std::max<std::size_t>(2, word.size() / 3)) {
+    text += fmt::format("; did you mean '{}'?", *closest);
+  }
+  return text + fmt::format(" (known: {})", join_names(known));
+}
+
+}  // namespace weft

@@ -1,0 +1,130 @@
+#include "check/claims.hpp"
+
+#include <set>
+
+namespace weft::checker {
+namespace {
+
+constexpr Cost kLargestSum = Cost{kLargest} * kLargest;
+
+/// Different numbers below `count`.
+std::vector<int> read_members(const std::vector<Value>& list, int count) {
+  std::set<int> members;
+  for (const Value& item : list) {
+    if (!members.insert(item.integer(0, count - 1)).second) item.fail("is named twice");
+  }
+  return {members.begin(), members.end()};
+}
+
+std::vector<Limit> read_limits(const std::vector<Value>& list, int count) {
+  std::vector<Limit> limits;
+  std::vector<Value> named;
+  for (const Value& item : list) {
+    const std::vector<Value> pair = item.tuple(2);
+    named.push_back(pair[0]);
+    limits.push_back({pair[0].integer(), pair[1].is_null() ? kNever : pair[1].integer()});
+  }
+  // An agent that a cut named twice would collide with itself.
+  if (count >= 0) read_members(named, count);
+  return limits;
+}
+
+Extent read_extent(const Value& field) {
+  const std::vector<Value> pair = field.tuple(2);
+  return {pair[0].number(0, kLargestSum), pair[1].number(0, kLargestSum)};
+}
+
+int read_leash(const Value& entry) { return entry.find("leash") ? entry.at("leash").integer() : 0; }
+
+std::vector<Core> read_cores(const Value& owner, int agents) {
+  std::vector<Core> cores;
+  for (const Value& entry : owner.list("cores")) {
+    entry.allow_only({"weight", "agents", "cores"});
+    Core core{entry.at("weight").integer(1), read_limits(entry.list("agents"), -1),
+              read_limits(entry.list("cores"), -1)};
+    for (const Limit limit : core.agents) {
+      if (limit.of >= agents || limit.value == kNever) entry.fail("names no agent's cost");
+    }
+    for (const Limit limit : core.cores) {
+      if (limit.of >= std::ssize(cores) || limit.value == kNever)
+        entry.fail("names no earlier core");
+    }
+    cores.push_back(std::move(core));
+  }
+  return cores;
+}
+
+Cut read_cut(const Value& entry, int agents) {
+  entry.allow_only({"within", "parked", "leash", "pairs", "gaps", "proof"});
+  Cut cut{read_limits(entry.at("within").items(), agents),
+          read_members(entry.list("parked"), agents), read_leash(entry)};
+  for (const Value& item : entry.list("pairs")) {
+    const std::vector<Value> step = item.tuple(4);
+    cut.pairs.push_back(
+        {step[0].integer(), step[1].integer(), step[2].integer(), step[3].integer()});
+  }
+  for (const Value& item : entry.list("gaps")) {
+    const std::vector<Value> gap = item.tuple(3);
+    cut.gaps.push_back({gap[0].integer(), gap[1].integer(), gap[2].integer()});
+  }
+  if (const auto proof = entry.find("proof")) cut.proof = read_extent(*proof);
+  return cut;
+}
+
+Group read_group(const Value& entry, int agents) {
+  entry.allow_only({"together", "at_least", "cores", "leash", "proof"});
+  return {read_members(entry.at("together").items(), agents),
+          entry.at("at_least").number(0, kLargestSum), read_cores(entry, agents), read_leash(entry),
+          read_extent(entry.at("proof"))};
+}
+
+Separator read_separator(const Value& entry, const Problem& problem) {
+  entry.allow_only({"teams", "step", "places", "exits"});
+  Separator separator{
+      read_members(entry.at("teams").items(), static_cast<int>(problem.teams.size())),
+      entry.at("step").integer()};
+  for (const Value& item : entry.list("places")) {
+    const std::vector<Value> pair = item.tuple(2);
+    separator.places.emplace_back(pair[0].integer(0, separator.step), problem.vertex(pair[1]));
+  }
+  for (const Value& item : entry.list("exits")) separator.exits.push_back(problem.vertex(item));
+  return separator;
+}
+
+}  // namespace
+
+Claims read_claims(const Problem& problem, const Value& document) {
+  static_cast<void>(document.at("version").integer(2, 2));
+  const auto allow = [&](auto... own) {
+    document.allow_only({"version", "lower_bound", "cuts", own...});
+  };
+  if (problem.teams.empty()) {
+    problem.sums ? allow("cores") : allow();
+  } else {
+    allow(problem.sums ? "prices" : "separator");
+  }
+  Claims claims{document.at("lower_bound").number(0, kLargestSum)};
+  for (const Value& entry : document.at("cuts").items()) {
+    if (!problem.teams.empty()) entry.fail("cuts are for agents with goals of their own");
+    if (entry.find("within") || !problem.sums) {
+      claims.cuts.push_back(read_cut(entry, problem.size()));
+    } else {
+      claims.groups.push_back(read_group(entry, problem.size()));
+    }
+  }
+  claims.cores = read_cores(document, problem.size());
+  if (const auto prices = document.find("prices")) {
+    for (const Value& list : prices->tuple(problem.teams.size())) {
+      const std::size_t targets = problem.teams[claims.prices.size()].targets.size();
+      claims.prices.emplace_back();
+      for (const Value& price : list.tuple(targets + 1))
+        claims.prices.back().push_back(price.integer());
+    }
+  }
+  if (const auto entry = document.find("separator")) {
+    claims.separator = read_separator(*entry, problem);
+  }
+  return claims;
+}
+
+}  // namespace weft::checker

@@ -1,0 +1,88 @@
+// The content of cuts.json. Reading it checks shapes and ranges, and believes nothing.
+#pragma once
+
+#include "check/problem.hpp"
+
+namespace weft::checker {
+
+/// A number, such as an agent's cost, and a value to compare it with.
+struct Limit {
+  int of = 0;
+  int value = 0;
+  friend auto operator<=>(const Limit&, const Limit&) = default;
+};
+
+/// Where a proof lies in cuts.drat, in bytes.
+struct Extent {
+  Cost offset = 0;
+  Cost length = 0;
+};
+
+/// Two agents are followed together from step `first` to step `last`.
+struct PairStep {
+  int one = 0;
+  int other = 0;
+  int first = 0;
+  int last = 0;
+};
+
+/// The formula leaves out where the agent is after step `first` and before step `last`.
+struct Gap {
+  int agent = 0;
+  int first = 0;
+  int last = 0;
+};
+
+/// In every plan, one of these agents costs more than its limit. A limit of kNever is never passed.
+/// The other fields say how to see that; whatever they hold, the check is sound.
+struct Cut {
+  std::vector<Limit> within;
+  /// Of these agents nothing is used but that they stand on their goals from their limits on.
+  std::vector<int> parked = {};
+  /// An agent that roams is forgotten once it is this far from its goals.
+  int leash = 0;
+  std::vector<PairStep> pairs = {};
+  std::vector<Gap> gaps = {};
+  std::optional<Extent> proof = std::nullopt;
+};
+
+/// In every plan, at least one of these numbers is above its limit. The number of a core is how
+/// many of them are, and a core may name those before it.
+struct Core {
+  int weight = 0;
+  std::vector<Limit> agents = {};
+  std::vector<Limit> cores = {};
+};
+
+/// In every plan, the costs of these agents add up to `at_least`.
+struct Group {
+  std::vector<int> together;
+  Cost at_least = 0;
+  std::vector<Core> cores = {};
+  int leash = 0;
+  Extent proof = {};
+};
+
+/// Too few places lie between the starts and the targets of some teams for all to arrive by `step`.
+struct Separator {
+  std::vector<int> teams;
+  int step = 0;
+  /// Pairs of a step and a vertex.
+  std::vector<std::pair<int, int>> places = {};
+  /// Targets on which agents disappear.
+  std::vector<int> exits = {};
+};
+
+struct Claims {
+  Cost lower_bound = 0;
+  std::vector<Cut> cuts = {};
+  std::vector<Group> groups = {};
+  std::vector<Core> cores = {};
+  /// None, or for each team the price of each target and then that of ending elsewhere.
+  std::vector<std::vector<int>> prices = {};
+  std::optional<Separator> separator = std::nullopt;
+};
+
+Claims read_claims(const Problem& problem, const Value& document);
+
+}  // namespace weft::checker

@@ -1,0 +1,183 @@
+// The program weft-check.
+#include <sys/resource.h>
+
+#include <charconv>
+#include <chrono>
+#include <fstream>
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+#include "check/certificate.hpp"
+#include "check/drat.hpp"
+#include "check/formula.hpp"
+
+namespace weft::checker {
+namespace {
+
+namespace fs = std::filesystem;
+
+enum Exit { Valid = 0, Rejected = 1, BadUsage = 2, LimitReached = 4 };
+
+constexpr const char* kHelp = R"(Usage: weft-check DIR [OPTIONS]
+
+Checks a certificate of format 2, as 'weft solve --certificate DIR' writes it.
+
+  --json                Print one JSON object
+  --obligations FOLDER  Also write each formula and its proof, as NAME.cnf and NAME.drat, for
+                        other checkers. The folder must be new or empty.
+  --time-limit SECONDS  Wall time allowed (default 3600)
+  --memory-limit MB     Memory allowed (default 8192)
+
+Exit codes: 0 all that the folder claims is true, 1 rejected, 2 bad usage, 4 limit reached
+)";
+
+struct Arguments {
+  fs::path folder;
+  std::optional<fs::path> obligations;
+  double seconds = 3600;
+  double megabytes = 8192;
+};
+
+double parse_amount(const std::string& option, const std::string& text) {
+  double amount = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), amount);
+  if (error != std::errc() || end != text.data() + text.size() || !(amount >= 0 && amount <= 1e9)) {
+    throw std::invalid_argument(option + ": expected a number, not '" + text + "'");
+  }
+  return amount;
+}
+
+Arguments parse_arguments(const std::vector<std::string>& words) {
+  Arguments arguments;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const std::string& option = *word;
+    const auto value = [&] {
+      if (++word == words.end()) throw std::invalid_argument(option + " needs a value");
+      return *word;
+    };
+    if (option == "--obligations") {
+      arguments.obligations = value();
+    } else if (option == "--time-limit") {
+      arguments.seconds = parse_amount(option, value());
+    } else if (option == "--memory-limit") {
+      arguments.megabytes = parse_amount(option, value());
+    } else if (!option.starts_with('-') && arguments.folder.empty()) {
+      arguments.folder = option;
+    } else if (option != "--json") {
+      throw std::invalid_argument("unexpected argument '" + option + "'; see weft-check --help");
+    }
+  }
+  if (arguments.folder.empty()) throw std::invalid_argument("name a folder; see weft-check --help");
+  const std::string name = arguments.folder.string();
+  if (!is_directory(arguments.folder)) throw std::invalid_argument(name + ": is no folder");
+  std::string opening;
+  if (is_regular_file(arguments.folder / "bound.cnf")) {
+    std::ifstream(arguments.folder / "bound.cnf") >> std::setw(2) >> opening;
+  }
+  // Only a formula of format 1 opens with a comment.
+  if (opening == "c" && !exists(arguments.folder / "cuts.json")) {
+    throw std::invalid_argument(name + ": is in format 1, which 'weft verify' checks");
+  }
+  return arguments;
+}
+
+/// Sanitizers reserve more address space than any limit would allow.
+void limit_memory([[maybe_unused]] double megabytes) {
+#ifndef WEFT_SANITIZED
+  rlimit limit{};
+  getrlimit(RLIMIT_AS, &limit);
+  limit.rlim_cur = std::min(limit.rlim_cur, static_cast<rlim_t>(megabytes * (1 << 20)));
+  setrlimit(RLIMIT_AS, &limit);
+#endif
+}
+
+Onlooker writer_into(const fs::path& folder) {
+  create_directories(folder);
+  if (!is_empty(folder)) throw std::invalid_argument(folder.string() + ": is not empty");
+  return [folder](const std::string& name, const Formula& formula, const ProofFile& proof) {
+    const auto write = [&](const fs::path& file, const std::string& text) {
+      const fs::path draft = folder / ".part";
+      if (!(std::ofstream(draft, std::ios::binary) << text << std::flush)) {
+        throw std::invalid_argument(file.string() + ": cannot be written");
+      }
+      rename(draft, file);
+    };
+    std::error_code error;
+    const auto size = static_cast<Cost>(file_size(proof.path, error));
+    if (error || proof.offset + proof.length.value_or(0) > size) return;
+    std::string text(proof.length.value_or(size), ' ');
+    std::ifstream(proof.path, std::ios::binary)
+        .seekg(proof.offset)
+        .read(text.data(), std::ssize(text));
+    write(folder / (name + ".cnf"), formula.dimacs());
+    write(folder / (name + ".drat"), text);
+  };
+}
+
+void check(const Arguments& arguments, bool as_json) {
+  const auto start = std::chrono::steady_clock::now();
+  const auto elapsed = [&] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  Meter meter([&] {
+    if (elapsed() > arguments.seconds) throw OutOfReach("time limit");
+  });
+  limit_memory(arguments.megabytes);
+  const Verdict verdict =
+      check_folder(arguments.folder, meter,
+                   arguments.obligations ? writer_into(*arguments.obligations) : Onlooker());
+  const char* const objective = verdict.sums ? "soc" : "makespan";
+  if (as_json) {
+    nlohmann::ordered_json out = {{"valid", true},
+                                  {"format", 2},
+                                  {"objective", objective},
+                                  {"lower_bound", verdict.lower_bound},
+                                  {"optimal", verdict.optimal()},
+                                  {"cuts", verdict.cuts},
+                                  {"clauses", verdict.clauses},
+                                  {"lemmas", verdict.lemmas},
+                                  {"seconds", elapsed()}};
+    if (verdict.cost) out["cost"] = *verdict.cost;
+    std::cout << out << '\n';
+    return;
+  }
+  std::cout << "verified: no plan has a " << objective << " below " << verdict.lower_bound << '\n';
+  if (verdict.cost) {
+    std::cout << "  the plan is valid, with " << objective << ' ' << *verdict.cost
+              << (verdict.optimal() ? ", so it is optimal\n" : "\n");
+  }
+}
+
+Exit run(const std::vector<std::string>& words) {
+  const auto given = [&](const char* word) { return std::ranges::count(words, word) > 0; };
+  const auto fail = [&](Exit exit, const char* status, const std::string& reason) {
+    if (given("--json")) {
+      const nlohmann::ordered_json out = {{"valid", false}, {"status", status}, {"reason", reason}};
+      std::cout << out.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
+    } else {
+      (exit == Rejected ? std::cout : std::cerr) << status << ": " << reason << '\n';
+    }
+    return exit;
+  };
+  try {
+    if (given("--help") || given("-h")) {
+      std::cout << kHelp;
+    } else {
+      check(parse_arguments(words), given("--json"));
+    }
+    return Valid;
+  } catch (const Rejection& rejection) {
+    return fail(Rejected, "rejected", rejection.what());
+  } catch (const OutOfReach& limit) {
+    return fail(LimitReached, "limit", limit.what());
+  } catch (const std::bad_alloc&) {
+    return fail(LimitReached, "limit", "memory limit");
+  } catch (const std::exception& error) {
+    return fail(BadUsage, "error", error.what());
+  }
+}
+
+}  // namespace
+}  // namespace weft::checker
+
+int main(int argc, char** argv) { return weft::checker::run({argv + 1, argv + argc}); }

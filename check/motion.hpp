@@ -1,0 +1,93 @@
+// What one agent of `mapf` or `multi-goal` can do when it is alone.
+#pragma once
+
+#include <mutex>
+
+#include "check/problem.hpp"
+
+namespace weft::checker {
+
+/// Tour costs come from a table over all sets of goals, which doubles with each goal.
+inline constexpr int kMostGoals = 16;
+
+/// An agent that costs c is in a state that is not `done` at each step up to c, and can finish in
+/// the last of them. At all later steps it is `done`.
+struct State {
+  int vertex = 0;
+  /// One bit for each goal that it has yet to visit.
+  unsigned left = 0;
+  bool done = false;
+  friend bool operator==(const State&, const State&) = default;
+};
+
+class Motion {
+ public:
+  Motion(const Problem& problem, const Agent& agent, Meter& meter);
+
+  [[nodiscard]] State start() const {
+    return enter(agent_.start, (1U << agent_.visits.size()) - 1);
+  }
+  /// The fewest steps from a state that is not done to one in which the agent can finish.
+  [[nodiscard]] int to_go(State state) const;
+  /// The distance to the nearest of the goals that it visits.
+  [[nodiscard]] int from_goals(int vertex) const;
+
+  /// Calls `visit` with every state that can come one step after `state`.
+  template <class Visit>
+  void for_each_next(State state, Visit visit) const {
+    const auto for_each_vertex = [&](auto go_to) {
+      go_to(state.vertex);
+      for (const int next : problem_.successors.of(state.vertex)) go_to(next);
+    };
+    // An agent that roams has its cost fixed by its last goal; the others may walk on.
+    const bool walks_on =
+        !state.done && (state.left != 0 || agent_.afterwards != Afterwards::Roams);
+    if (walks_on) for_each_vertex([&](int next) { visit(enter(next, state.left)); });
+    if (!state.done && (state.left != 0 || to_end_[state.vertex] != 0)) return;
+    if (state.vertex == kOffGraph || agent_.afterwards == Afterwards::Disappears) {
+      visit(State{kOffGraph, 0, true});
+    } else if (agent_.afterwards == Afterwards::Stays) {
+      visit(State{state.vertex, 0, true});
+    } else {
+      for_each_vertex([&](int next) { visit(State{next, 0, true}); });
+    }
+  }
+
+ private:
+  [[nodiscard]] State enter(int vertex, unsigned left) const {
+    for (std::size_t goal = 0; goal < agent_.visits.size(); ++goal) {
+      if (agent_.visits[goal] == vertex) left &= ~(1U << goal);
+    }
+    return {vertex, left};
+  }
+
+  const Problem& problem_;
+  const Agent& agent_;
+  std::vector<int> to_end_;
+  std::vector<std::vector<int>> to_goal_;
+  /// At [set * goals + g]: the steps from goal g through the set, which lacks g, to an end.
+  std::vector<int> tours_;
+};
+
+/// The motion of each agent, worked out when it is first asked for. Safe to share between threads.
+class Motions {
+ public:
+  explicit Motions(const Problem& problem) : problem_(problem), entries_(problem.agents.size()) {}
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  const Motion& of(int agent, Meter& meter);
+  /// What the agent costs alone. Its tables are kept only if `of` has been asked for them.
+  int least_cost(int agent, Meter& meter);
+
+ private:
+  struct Entry {
+    std::mutex mutex;
+    std::optional<Motion> motion;
+    std::optional<int> least_cost;
+  };
+
+  const Problem& problem_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace weft::checker

@@ -1,0 +1,121 @@
+// The upper bound: a plan keeps the rules and has the cost that it states.
+#include <algorithm>
+#include <set>
+
+#include "check/problem.hpp"
+
+namespace weft::checker {
+namespace {
+
+using Path = std::vector<int>;
+
+Path read_path(const Problem& problem, const Agent& agent, const Value& list) {
+  Path path;
+  for (const Value& location : list.items()) {
+    const auto step = static_cast<int>(path.size());
+    const int here = location.is_null() ? kOffGraph : problem.vertex(location);
+    if (step <= agent.enters) {
+      if (here != (step < agent.enters ? kOffGraph : agent.start)) location.fail("a wrong start");
+    } else if (here != path.back() &&
+               !std::ranges::binary_search(problem.successors.of(path.back()), here)) {
+      location.fail("no edge leads here");
+    }
+    path.push_back(here);
+  }
+  if (std::ssize(path) <= agent.enters) list.fail("the agent never enters");
+  if (!agent.ends.empty() && !std::ranges::binary_search(agent.ends, path.back())) {
+    list.fail("the agent ends in the wrong place");
+  }
+  return path;
+}
+
+int cost_of(const Agent& agent, const Path& path, const Value& list) {
+  std::set<int> left(agent.visits.begin(), agent.visits.end());
+  int last_visit = 0;
+  int last_move = 0;
+  for (int step = 0; step < std::ssize(path); ++step) {
+    if (left.erase(path[step]) > 0) last_visit = step;
+    if (step > 0 && path[step] != path[step - 1]) last_move = step;
+  }
+  if (!left.empty()) list.fail("the agent misses a goal");
+  if (agent.afterwards == Afterwards::Disappears) return static_cast<int>(path.size()) - 1;
+  return agent.afterwards == Afterwards::Roams ? last_visit : last_move;
+}
+
+void check_teams(const Problem& problem, const std::vector<Path>& paths, const Value& list) {
+  for (const Team& team : problem.teams) {
+    std::multiset<int> open(team.targets.begin(), team.targets.end());
+    std::size_t matched = 0;
+    for (const int agent : team.agents) matched += open.extract(paths[agent].back()) ? 1 : 0;
+    if (matched < std::min(team.agents.size(), team.targets.size())) {
+      list.fail("a team does not end on its targets");
+    }
+  }
+}
+
+/// In every collision one agent enters a vertex that the other is on, now or a step earlier.
+void check_collisions(const Problem& problem, const std::vector<Path>& paths, const Value& list,
+                      Meter& meter) {
+  const auto place = [&](int agent, int step) {
+    if (step < 0) return kOffGraph;
+    if (step < std::ssize(paths[agent])) return paths[agent][step];
+    const bool gone = problem.agents[agent].afterwards == Afterwards::Disappears;
+    return gone ? kOffGraph : paths[agent].back();
+  };
+  int steps = 0;
+  for (const Path& path : paths) steps = std::max(steps, static_cast<int>(path.size()));
+  // The latest agent on each vertex, at even steps and at odd ones.
+  std::vector latest(2, std::vector(problem.vertices(), -1));
+  for (int step = 0; step < steps; ++step) {
+    meter.spend(paths.size());
+    const auto move = [&](int agent) { return Move{place(agent, step - 1), place(agent, step)}; };
+    for (int agent = 0; agent < problem.size(); ++agent) {
+      const int here = place(agent, step);
+      if (here == kOffGraph) continue;
+      for (const int other : {latest[0][here], latest[1][here]}) {
+        if (other < 0 || other == agent || !problem.collide(move(agent), move(other))) continue;
+        list.fail("agents " + std::to_string(other) + " and " + std::to_string(agent) +
+                  " collide at step " + std::to_string(step));
+      }
+      latest[step % 2][here] = agent;
+    }
+  }
+}
+
+}  // namespace
+
+Cost check_plan(const Problem& problem, const Value& document, Meter& meter) {
+  const Value list = document.at("paths");
+  std::vector<Path> paths;
+  Cost soc = 0;
+  Cost makespan = 0;
+  Cost fuel = 0;
+  for (const Value& entry : list.tuple(problem.agents.size())) {
+    const Agent& agent = problem.agents[paths.size()];
+    const Path& path = paths.emplace_back(read_path(problem, agent, entry));
+    const Cost cost = cost_of(agent, path, entry);
+    soc += cost;
+    makespan = std::max(makespan, cost);
+    for (int step = agent.enters + 1; step < std::ssize(path); ++step) {
+      fuel += path[step] != path[step - 1] ? 1 : 0;
+    }
+  }
+  check_teams(problem, paths, list);
+  check_collisions(problem, paths, list, meter);
+
+  const Cost cost = problem.sums ? soc : makespan;
+  for (const auto& [key, truth] : {std::pair("cost", cost), std::pair("soc", soc),
+                                   std::pair("makespan", makespan), std::pair("fuel", fuel)}) {
+    const std::optional<Value> stated = document.find(key);
+    if (stated && stated->number(0, Cost{kLargest} * kLargest) != truth) {
+      stated->fail("the paths give " + std::to_string(truth));
+    }
+  }
+  const std::optional<Value> objective = document.find("objective");
+  if (objective && objective->text() != (problem.sums ? "soc" : "makespan")) {
+    objective->fail("is not the problem's objective");
+  }
+  return cost;
+}
+
+}  // namespace weft::checker

@@ -1,0 +1,146 @@
+#include "encoder/complete/complete_collisions.hpp"
+
+#include <map>
+
+namespace weft {
+
+OneWayEdges::OneWayEdges(const Graph& graph) : graph_(graph) {
+  int edges = 0;
+  for (const Vertex vertex : graph.vertices()) {
+    first_edge_.add(edges);
+    edges += static_cast<int>(graph.successors(vertex).size());
+  }
+}
+
+Lit OneWayEdges::open(Vertex from, Vertex to, Step step, Sink& sink) {
+  if (graph_.directed() && !graph_.has_edge(to, from)) return Lit::truth();
+  const auto [low, high] = std::minmax(from, to);
+  const std::span<const Vertex> heads = graph_.successors(low);
+  const auto rank = std::lower_bound(heads.begin(), heads.end(), high) - heads.begin();
+  Lit& upwards = upwards_.at(first_edge_[low] + static_cast<int>(rank), step);
+  if (!upwards.valid()) upwards = sink.fresh();
+  return from < to ? upwards : ~upwards;
+}
+
+SharedSpots::SharedSpots(const Run& run, Step horizon, const ModelOptions& options)
+    : graph_(run.graph()),
+      ticker_(run.budget),
+      rules_(run.problem.rules),
+      horizon_(horizon),
+      options_(options),
+      exclusions_(options.at_most_one, run.problem.agents.count()),
+      edges_(graph_),
+      ahead_(graph_.size()) {}
+
+/// Going step by step keeps the tables that are in use within the cache.
+void SharedSpots::add(AgentEncoding& agent, Sink& sink) {
+  Footprint& footprint = agent.footprint();
+  std::vector<std::vector<Presence>> layers(horizon_ + 1);
+  for (const SpotId id : IndexRange<SpotId>(footprint.size())) {
+    ticker_.tick();
+    layers[footprint[id].step].push_back({footprint[id], footprint.occupied(id, sink)});
+  }
+  const std::vector<Presence> all = presences(agent, layers, sink);
+  if (rules_.following) {
+    for (const auto& [spot, lit] : all) claim(spot, lit, sink);
+  } else {
+    claim_two_steps(all, sink);
+  }
+  if (!options_.edge_variables && (!rules_.following || rules_.swaps)) return;
+  for (Step step = 0; step < horizon_; ++step) {
+    for (const auto& [spot, lit] : layers[step + 1]) ahead_[spot.vertex] = lit;
+    for (const Presence& here : layers[step]) {
+      ticker_.tick();
+      options_.edge_variables ? add_edge_variables(agent, here, sink) : forbid_swaps(here, sink);
+    }
+    for (const auto& [spot, lit] : layers[step + 1]) ahead_[spot.vertex] = Lit();
+  }
+}
+
+/// One literal for each spot on which the agent may be, on its way or parked.
+std::vector<SharedSpots::Presence> SharedSpots::presences(
+    AgentEncoding& agent, std::span<const std::vector<Presence>> layers, Sink& sink) {
+  Footprint& footprint = agent.footprint();
+  std::vector<Presence> all;
+  std::map<Vertex, Step> parks_from;
+  for (const std::vector<Presence>& layer : layers) {
+    for (const Presence& here : layer) {
+      clause_.clear();
+      if (agent.append_not_parked(here.spot, clause_, sink)) {
+        parks_from.try_emplace(here.spot.vertex, here.spot.step);
+      } else {
+        all.push_back(here);
+      }
+    }
+  }
+  for (const auto& [vertex, first] : parks_from) {
+    for (Step step = first; step <= horizon_; ++step) {
+      ticker_.tick();
+      const Lit here = sink.fresh();
+      clause_.assign({here});
+      agent.append_not_parked({vertex, step}, clause_, sink);
+      sink.add(clause_);
+      const SpotId id = footprint.find(vertex, step);
+      if (id.valid()) sink.add({~footprint.occupied(id, sink), here});
+      all.push_back({{vertex, step}, here});
+    }
+  }
+  return all;
+}
+
+void SharedSpots::claim(Spot spot, Lit lit, Sink& sink) {
+  ticker_.tick();
+  exclusions_.add(claims_.at(spot.vertex.value(), spot.step), lit, sink);
+}
+
+/// Without `following`, a vertex belongs to one agent for any two steps in a row. That also rules
+/// out swaps.
+void SharedSpots::claim_two_steps(const std::vector<Presence>& presences, Sink& sink) {
+  FlatMap<Lit> lits;
+  for (const auto& [spot, lit] : presences) lits[key_of(spot.vertex.value(), spot.step)] = lit;
+  for (const auto& [spot, lit] : presences) {
+    if (spot.step > 0 && !lits.get(key_of(spot.vertex.value(), spot.step - 1)).valid()) {
+      claim({spot.vertex, spot.step - 1}, lit, sink);
+    }
+    const Lit next = lits.get(key_of(spot.vertex.value(), spot.step + 1));
+    const Lit either = next.valid() ? sink.fresh() : lit;
+    if (next.valid()) {
+      sink.add({~lit, either});
+      sink.add({~next, either});
+    }
+    claim(spot, either, sink);
+  }
+}
+
+void SharedSpots::forbid_swaps(Presence here, Sink& sink) {
+  const auto [vertex, step] = here.spot;
+  for (const Vertex next : graph_.successors(vertex)) {
+    if (ahead_[next].valid())
+      sink.add({~here.lit, ~ahead_[next], edges_.open(vertex, next, step, sink)});
+  }
+}
+
+/// An agent that cannot end on the spot takes exactly one edge from it; a wait is an edge too.
+void SharedSpots::add_edge_variables(const AgentEncoding& agent, Presence here, Sink& sink) {
+  const Spot spot = here.spot;
+  clause_.clear();
+  const auto add_edge = [&](Vertex next) {
+    const Lit there = ahead_[next];
+    if (!there.valid()) return;
+    const Lit edge = clause_.emplace_back(sink.fresh());
+    sink.add({~edge, here.lit});
+    sink.add({~edge, there});
+    sink.add({edge, ~here.lit, ~there});
+    if (next != spot.vertex && !rules_.swaps) {
+      sink.add({~edge, edges_.open(spot.vertex, next, spot.step, sink)});
+    }
+  };
+  add_edge(spot.vertex);
+  for (const Vertex next : graph_.successors(spot.vertex)) add_edge(next);
+  add_at_most_one(clause_, options_.at_most_one, sink);
+  if (agent.mdd().space().price(spot.vertex)) return;
+  clause_.push_back(~here.lit);
+  sink.add(clause_);
+}
+
+}  // namespace weft

@@ -1,0 +1,101 @@
+#include "encoder/complete/complete_fleet.hpp"
+
+#include "encoder/agents/team_encoding.hpp"
+#include "encoder/complete/complete_collisions.hpp"
+#include "encoder/complete/team_prices.hpp"
+#include "model/problem.hpp"
+
+namespace weft {
+
+FleetModel::Member::Member(const Run& run, StateSpace& space)
+    : mdd(run.graph(), space, run.budget),
+      encoding(run.graph(), mdd, {.origins = true, .layers = 0}) {}
+
+FleetModel::FleetModel(const Run& run, Cost bound, const ModelOptions& options)
+    : run_{run.problem, settings_, run.budget, run.progress, run.distances} {
+  settings_.pruning = options.pruning;
+  const std::vector<Team> teams = teams_of(run.problem);
+  const std::vector<TeamShare> shares = shares_of(teams, options);
+  Cost total = 0;
+  Cost highest = 0;
+  for (std::size_t i = 0; i < teams.size(); ++i) {
+    run.budget.check();
+    destinations_.push_back(destinations_of(teams[i]));
+    if (sums()) {
+      total -= charge_prices(teams[i], shares[i], destinations_.back());
+    } else {
+      highest = std::max<Cost>(highest, step_to_fill_marked(run.problem, teams[i], shares[i]));
+    }
+  }
+  const Fleet& fleet = fleet_.emplace(run_, destinations_);
+  for (const AgentId agent : fleet.agents()) {
+    total += fleet.traits(agent).least_cost;
+    highest = std::max<Cost>(highest, fleet.traits(agent).least_cost);
+  }
+  if (highest >= kUnreachable) return;
+  const Cost least = sums() ? total : highest;
+  set_costs(options, least, bound - least);
+  if (slack() >= 0) horizon_ = checked_horizon(highest + slack());
+}
+
+Step FleetModel::cap_of(const StateSpace::Traits& traits) const {
+  return sums() ? traits.least_cost + static_cast<Step>(slack()) : horizon_;
+}
+
+std::vector<Tally> FleetModel::write_agents(Sink& sink, const Visit& visit) {
+  Fleet& fleet = fleet_ && !fleet_used_ ? *fleet_ : fleet_.emplace(run_, destinations_);
+  fleet_used_ = true;
+  std::vector<std::unique_ptr<Member>> members;
+  for (const AgentId agent : fleet.agents()) {
+    members.push_back(std::make_unique<Member>(run_, fleet.space(agent)));
+    members.back()->encoding.cap(cap_of(fleet.traits(agent)));
+  }
+  std::vector<Tally> terms;
+  for (std::size_t i = 0; i < fleet.teams().size(); ++i) {
+    const Team& team = fleet.teams()[i];
+    std::vector<AgentEncoding*> encodings;
+    for (const AgentId agent : team.agents) encodings.push_back(&members[agent.value()]->encoding);
+    encode_team(run_, team, encodings, sink);
+    charge_unused_targets(team, destinations_[i], encodings, slack(), terms, sink);
+  }
+  if (!sums())
+    std::generate_n(std::back_inserter(terms.emplace_back()), slack(),
+                    [&] { return sink.fresh(); });
+  for (std::unique_ptr<Member>& member : members) {
+    run_.budget.check();
+    AgentEncoding& agent = member->encoding;
+    const Step cap = cap_of(agent.traits());
+    agent.widen(cap, sink);
+    if (agent.traits().afterwards == Afterwards::Roams) {
+      agent.widen_roaming(horizon_, run_.graph().size(), sink);
+    }
+    Tally delay;
+    for (auto cost = static_cast<Step>(cap - slack()); cost < cap; ++cost) {
+      delay.push_back(agent.late(cost, sink));
+    }
+    if (sums()) {
+      terms.push_back(std::move(delay));
+    } else {
+      for (std::size_t k = 0; k < delay.size(); ++k) sink.add({~delay[k], terms.front()[k]});
+    }
+    visit(std::move(member));
+  }
+  return terms;
+}
+
+std::vector<Tally> FleetModel::write_plans(Sink& sink, Reading* reading) {
+  SharedSpots spots(run_, horizon_, options());
+  return write_agents(sink, [&](std::unique_ptr<Member> member) {
+    spots.add(member->encoding, sink);
+    if (reading != nullptr)
+      reading->plan.paths.add(finished_path(member->encoding, reading->model));
+  });
+}
+
+Path finished_path(const AgentEncoding& agent, const Model& model) {
+  Path path = agent.path_in(model);
+  if (agent.traits().afterwards != Afterwards::Disappears) trim_waits(path);
+  return path;
+}
+
+}  // namespace weft

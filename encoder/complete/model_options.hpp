@@ -1,0 +1,46 @@
+// What shapes a complete model. Every setting admits the same plans.
+#pragma once
+
+#include <vector>
+
+#include "weft/solve.hpp"
+
+namespace weft {
+
+/// Exports and certificates name the version of their model, and later releases rebuild it. So the
+/// clauses of a version never change, nor does their order or the numbering of variables.
+inline constexpr int kModelVersion = 1;
+
+/// `Auto` is pairwise for lists that are known to be short, and sequential otherwise.
+enum class Exclusion { Auto, Pairwise, Sequential, Binary };
+constexpr auto names_of(Exclusion /*tag*/) {
+  return name_list("auto", "pairwise", "sequential", "binary");
+}
+
+enum class Cardinality { Totalizer, Sequential, Sorter };
+constexpr auto names_of(Cardinality /*tag*/) {
+  return name_list("totalizer", "sequential", "sorter");
+}
+
+struct ModelOptions {
+  static constexpr Step kHighestPrice = 1 << 25;
+
+  Exclusion at_most_one = Exclusion::Auto;
+  Cardinality cardinality = Cardinality::Totalizer;
+  /// A variable for each move of each agent (Surynek et al. 2016). The token model always has them.
+  bool edge_variables = false;
+  Pruning pruning = Pruning::Auto;
+  /// Any prices from 0 to kHighestPrice are sound; good ones raise the trivial bound. Under `fuel`
+  /// there is one for each agent (encoder/tokens/token_model.hpp), and otherwise some for each team
+  /// (encoder/complete/team_prices.hpp). Those that are missing are 0.
+  std::vector<Step> prices = {};
+  /// The totalizer adds up these groups first. They list terms of the cost, and earlier groups,
+  /// which are numbered after the terms.
+  std::vector<std::vector<int>> groups = {};
+
+  [[nodiscard]] Step price(std::size_t index) const {
+    return index < prices.size() ? prices[index] : 0;
+  }
+};
+
+}  // namespace weft

@@ -1,0 +1,132 @@
+// Every use of CaDiCaL goes through this file.
+#include <cadical.hpp>
+#include <cstdio>
+#include <exception>
+
+#include "encoder/sat/sat_solver.hpp"
+
+namespace weft {
+namespace {
+
+/// The options that weft needs off. A version of CaDiCaL that lacks one lacks the behaviour too,
+/// and `set` then only returns false.
+constexpr const char* kOptionsOff[] = {
+    // The engine makes many short calls on a growing formula and wants each model near the last.
+    "lucky", "rephase", "phase", "walk", "profile",
+    // Clauses come between the calls, so no variable may be eliminated: a proof could not bring
+    // its clauses back.
+    "inprocessing", "elim", "decompose", "preprocesslight",
+    // This would add variables, whose numbers `fresh` hands out too.
+    "factor",
+    // Proofs are text, to which their writers add lemmas of their own.
+    "binary"};
+
+/// A C stream into a TextOutput, which is where CaDiCaL can write.
+class ProofStream {
+ public:
+  explicit ProofStream(TextOutput output)
+      : output_(std::move(output)),
+        file_(fopencookie(this, "w", {nullptr, &receive, nullptr, nullptr})) {
+    if (file_ == nullptr) throw std::bad_alloc();
+  }
+  ProofStream(const ProofStream&) = delete;
+  ProofStream& operator=(const ProofStream&) = delete;
+  ~ProofStream() { std::fclose(file_); }
+
+  [[nodiscard]] std::FILE* file() const { return file_; }
+  [[nodiscard]] bool broken() const { return error_ != nullptr; }
+  /// Throws what the output has thrown.
+  void flush() const {
+    std::fflush(file_);
+    if (error_) std::rethrow_exception(error_);
+  }
+  /// Drops whatever is written from here on.
+  void disconnect() { output_ = nullptr; }
+
+ private:
+  static ssize_t receive(void* cookie, const char* bytes, std::size_t count) {
+    auto& stream = *static_cast<ProofStream*>(cookie);
+    try {
+      if (stream.output_ && !stream.error_) stream.output_({bytes, count});
+    } catch (...) {
+      stream.error_ = std::current_exception();
+    }
+    return static_cast<ssize_t>(count);
+  }
+
+  TextOutput output_;
+  std::exception_ptr error_;
+  std::FILE* file_;
+};
+
+class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
+ public:
+  CadicalSolver(const Budget& budget, std::uint64_t seed, TextOutput proof)
+      : budget_(budget), ticker_(budget) {
+    for (const char* option : kOptionsOff) solver_.set(option, 0);
+    solver_.set("quiet", 1);
+    solver_.set("seed", static_cast<int>(seed % 2'000'000'000));
+    if (proof) solver_.trace_proof(proof_.emplace(std::move(proof)).file(), "proof");
+    solver_.connect_terminator(this);
+  }
+  ~CadicalSolver() override {
+    if (proof_) proof_->disconnect();
+  }
+
+  Lit fresh() override { return Lit(++variables_); }
+
+  Answer solve(std::span<const Lit> assumptions, const Effort& effort) override {
+    constexpr int kSatisfiable = 10;
+    constexpr int kUnsatisfiable = 20;
+    // Even a call without a conflict assigns most variables.
+    budget_.check(20 + variables_ / 30);
+    for (const Lit lit : assumptions) solver_.assume(lit.dimacs());
+    if (effort.conflicts) solver_.limit("conflicts", *effort.conflicts);
+    if (effort.decisions) solver_.limit("decisions", *effort.decisions);
+    const int answer = solver_.solve();
+    known_ = solver_.vars();
+    if (proof_) proof_->flush();
+    if (answer == kSatisfiable) return Answer::Satisfiable;
+    if (answer == kUnsatisfiable) return Answer::Unsatisfiable;
+    budget_.check();
+    return Answer::Unknown;
+  }
+
+  [[nodiscard]] bool failed(Lit assumption) const override {
+    return solver_.failed(assumption.dimacs());
+  }
+  void prefer(Lit lit) override { solver_.phase(lit.dimacs()); }
+
+ private:
+  void write(std::span<const Lit> clause) override {
+    ticker_.tick();
+    for (const Lit lit : clause) solver_.add(lit.dimacs());
+    solver_.add(0);
+  }
+  [[nodiscard]] bool value(int variable) const override {
+    return variable <= known_ && solver_.val(variable) > 0;
+  }
+
+  /// CaDiCaL asks after every ten decisions or conflicts.
+  bool terminate() override {
+    constexpr int kMicrosecondsPerPoll = 5;
+    return budget_.spent(kMicrosecondsPerPoll) != nullptr || (proof_ && proof_->broken());
+  }
+
+  const Budget& budget_;
+  BudgetTicker ticker_;
+  std::optional<ProofStream> proof_;
+  // CaDiCaL declares its queries non-const.
+  mutable CaDiCaL::Solver solver_;
+  int variables_ = 0;
+  int known_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<SatSolver> make_cadical(const Budget& budget, std::uint64_t seed,
+                                        TextOutput proof) {
+  return std::make_unique<CadicalSolver>(budget, seed, std::move(proof));
+}
+
+}  // namespace weft

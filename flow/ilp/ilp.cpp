@@ -1,0 +1,54 @@
+#include "flow/ilp/ilp.hpp"
+
+#include <utility>
+
+#include "flow/ilp/ilp_merged.hpp"
+#include "flow/ilp/ilp_model.hpp"
+
+namespace weft {
+namespace {
+
+std::optional<Plan> ilp_plan(const Run& run, Cost bound, std::optional<Cost> most_delay) {
+  constexpr double kCbcBytesPerVariable = 1000;
+  const IlpModel model = build_ilp_model(run.problem, bound, run.budget, most_delay);
+  const auto variables = static_cast<double>(model.variables.size());
+  run.progress.set_statistic("variables", variables);
+  run.progress.set_statistic("rows", static_cast<double>(model.program.rows.size()));
+  run.budget.reserve(variables * kCbcBytesPerVariable);
+  const std::optional<std::vector<bool>> values = solve_with_cbc(model.program, run.budget);
+  if (!values) return std::nullopt;
+  return model.plan(run.problem, *values);
+}
+
+/// A makespan leaves most agents far more time than they need, and the model grows with the cube
+/// of that time. Any plan within the bound will do, so narrow models come first.
+std::optional<Plan> narrow_ilp_plan(const Run& run, Cost bound) {
+  for (Cost delay = 1; 2 * delay < bound; delay *= 3) {
+    if (std::optional<Plan> plan = ilp_plan(run, bound, delay)) return plan;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Outcome solve_ilp(const Run& run) {
+  constexpr Cost kSlackBeforeMerging = 3;
+  if (run.problem.agents.empty()) return Outcome::optimal({});
+  const bool sums = run.problem.objective == Objective::Soc;
+  const bool narrows = !sums && run.problem.kind != Kind::Anonymous && run.uses("narrow-models");
+  bool may_merge = run.uses("merging");
+  const Cost trivial = ilp_trivial_bound(run.problem, run.budget);
+  run.progress.prove_bound(trivial);
+  // The model for `soc` finds the least cost within its bound, so that bound may overshoot.
+  for (Cost bound = trivial;; bound += 1 + (sums ? (bound - trivial) / 2 : 0)) {
+    if (bound - trivial > kSlackBeforeMerging && std::exchange(may_merge, false)) {
+      if (std::optional<Outcome> outcome = solve_merged_ilp(run)) return std::move(*outcome);
+    }
+    std::optional<Plan> plan = narrows ? narrow_ilp_plan(run, bound) : std::nullopt;
+    if (!plan) plan = ilp_plan(run, bound, std::nullopt);
+    if (plan) return Outcome::optimal(std::move(*plan));
+    run.progress.prove_bound(bound + 1);
+  }
+}
+
+}  // namespace weft

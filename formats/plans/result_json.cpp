@@ -1,0 +1,189 @@
+#include "formats/plans/result_json.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "base/atomic_file.hpp"
+#include "formats/location.hpp"
+#include "formats/problems/json.hpp"
+#include "formats/text/json.hpp"
+#include "model/limits.hpp"
+
+namespace weft {
+namespace {
+
+constexpr std::array<std::pair<std::string_view, std::optional<double> Kinematics::*>, 5>
+    kKinematicFields = {{{"radius", &Kinematics::radius},
+                         {"free_speed", &Kinematics::free_speed},
+                         {"loaded_speed", &Kinematics::loaded_speed},
+                         {"turn_speed", &Kinematics::turn_speed},
+                         {"safety_distance", &Kinematics::safety_distance}}};
+
+void append_motion(const Plan& plan, Node::Object& out) {
+  Node::Object limits;
+  for (const auto& [key, member] : kKinematicFields) {
+    if (const auto value = plan.kinematics.*member) limits.emplace_back(key, *value);
+  }
+  out.emplace_back("kinematics", std::move(limits));
+  Node::Array trajectories;
+  for (const Trajectory& trajectory : plan.trajectories) {
+    Node::Array points;
+    for (const Waypoint& point : trajectory) {
+      Node::Array entry = {point.t, point.x, point.y};
+      if (point.heading) entry.emplace_back(*point.heading);
+      points.emplace_back(std::move(entry));
+    }
+    trajectories.emplace_back(Node::Raw{to_json(std::move(points))});
+  }
+  out.emplace_back("trajectories", std::move(trajectories));
+}
+
+void append_plan(const Problem& problem, const Plan& plan, Node::Object& out) {
+  if (problem.kind == Kind::PickupDelivery) {
+    Node::Array tasks;
+    for (const TaskRecord& task : plan.tasks) {
+      tasks.emplace_back(Node::Object{{"agent", task.agent.value()},
+                                      {"picked_up", task.picked_up},
+                                      {"delivered", task.delivered}});
+    }
+    out.emplace_back("tasks", std::move(tasks));
+  }
+  if (plan.timed()) return append_motion(plan, out);
+  Node::Array paths;
+  for (const Path& path : plan.paths) paths.emplace_back(locations_json(*problem.graph, path));
+  out.emplace_back("paths", std::move(paths));
+}
+
+void read_paths(const Field& paths, const Graph& graph, Plan& plan) {
+  for (const Field& steps : paths.items()) {
+    const AgentId agent = plan.paths.add({});
+    Path& path = plan.paths[agent];
+    for (const Field& step : steps.items()) {
+      std::string stray;
+      const Vertex v = step.is<std::monostate>() ? Vertex() : find_location(step, graph, stray);
+      if (!stray.empty()) plan.strays.push_back({agent, static_cast<Step>(path.size()), stray});
+      path.push_back(v);
+    }
+  }
+}
+
+void read_motion(const Field& document, Plan& plan) {
+  for (const Field& points : document.at("trajectories").items()) {
+    Trajectory trajectory;
+    for (const Field& point : points.items()) {
+      const std::vector<Field> parts = point.items();
+      if (parts.size() != 3 && parts.size() != 4) {
+        point.fail("a waypoint is [t, x, y] or [t, x, y, heading]");
+      }
+      trajectory.push_back({parts[0].number(), parts[1].number(), parts[2].number()});
+      if (parts.size() == 4) trajectory.back().heading = parts[3].number();
+    }
+    plan.trajectories.add(std::move(trajectory));
+  }
+  const auto limits = document.find("kinematics");
+  if (!limits) return;
+  for (const auto& [key, member] : kKinematicFields) {
+    if (const auto value = limits->find(key)) plan.kinematics.*member = value->number();
+  }
+}
+
+}  // namespace
+
+void append_costs(const Problem& problem, const Costs& costs, Node::Object& out) {
+  out.emplace_back("cost", costs.reported(problem.objective));
+  for (const Objective objective : {Objective::Soc, Objective::Makespan, Objective::Fuel}) {
+    out.emplace_back(name_of(objective), costs.reported(objective));
+  }
+  if (problem.kind == Kind::Deadlines) out.emplace_back("targets", costs.targets);
+  if (problem.kind == Kind::PickupDelivery) {
+    out.emplace_back("service_time", costs.service_time);
+    out.emplace_back("throughput", costs.throughput);
+  }
+}
+
+Node::Object result_to_json(const Problem& problem, const Result& result) {
+  Node::Object out = {{"version", kFormatVersion},
+                      {"status", name_of(result.status)},
+                      {"solver", result.solver},
+                      {"objective", name_of(result.objective)}};
+  if (result.plan) append_costs(problem, result.costs, out);
+  if (result.objective == Objective::Targets) {
+    out.emplace_back("lower_bound", result.plan ? result.costs.targets : 0);
+    out.emplace_back("upper_bound", result.bound);
+  } else {
+    out.emplace_back("lower_bound", result.bound);
+  }
+  if (!result.reason.empty()) out.emplace_back("reason", result.reason);
+  if (!result.warnings.empty()) {
+    out.emplace_back("warnings", Node::Array(result.warnings.begin(), result.warnings.end()));
+  }
+  out.emplace_back("seconds", std::round(result.seconds * 1e6) / 1e6);
+  if (const auto& certificate = result.certificate) {
+    out.emplace_back("certificate",
+                     Node::Object{{"format", certificate->format},
+                                  {"bound", certificate->bound},
+                                  {"seconds", std::round(certificate->seconds * 1e6) / 1e6}});
+  }
+  out.emplace_back("statistics", Node::Object(result.statistics.begin(), result.statistics.end()));
+  if (result.plan) append_plan(problem, *result.plan, out);
+  return out;
+}
+
+Node::Array violations_to_json(const Problem& problem, const std::vector<Violation>& violations) {
+  Node::Array list;
+  for (const Violation& violation : violations) {
+    Node::Array agents;
+    for (const AgentId agent : violation.agents) agents.emplace_back(agent.value());
+    Node::Object entry = {
+        {"rule", violation.rule}, {"message", violation.message}, {"agents", std::move(agents)}};
+    if (violation.place.valid()) {
+      entry.emplace_back("at", Node::Raw{location_json(*problem.graph, violation.place)});
+    }
+    if (violation.time) entry.emplace_back("step", *violation.time);
+    list.emplace_back(std::move(entry));
+  }
+  return list;
+}
+
+void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result) {
+  write_file(file, to_json_lines(result_to_json(problem, result)));
+}
+
+PlanFile parse_plan_json(const TextFile& file, const Problem& problem) {
+  const Node root = parse_json(file);
+  return plan_from_json(Field(root, file.name), problem);
+}
+
+PlanFile plan_from_json(const Field& document, const Problem& problem) {
+  check_version(document);
+  if (const auto status = document.find("status");
+      status && !document.find("paths") && !document.find("trajectories")) {
+    status->fail("this result has no plan; its status is " + excerpt(status->text()));
+  }
+  PlanFile result;
+  result.format = "weft";
+  if (document.find("trajectories")) {
+    read_motion(document, result.plan);
+  } else {
+    read_paths(document.at("paths"), *problem.graph, result.plan);
+  }
+  if (const auto tasks = document.find("tasks")) {
+    for (const Field& task : tasks->items()) {
+      result.plan.tasks.add({AgentId(task.at("agent").integer(-1, limits::kAgents)),
+                             task.at("picked_up").number(), task.at("delivered").number()});
+    }
+  }
+  const auto objective = document.find("objective");
+  const auto stated = [&](Objective which) -> std::optional<double> {
+    const bool is_cost =
+        objective ? objective->text() == name_of(which) : problem.objective == which;
+    auto field = is_cost ? document.find("cost") : std::nullopt;
+    if (!field) field = document.find(name_of(which));
+    return field ? std::optional(field->number()) : std::nullopt;
+  };
+  result.stated_soc = stated(Objective::Soc);
+  result.stated_makespan = stated(Objective::Makespan);
+  return result;
+}
+
+}  // namespace weft

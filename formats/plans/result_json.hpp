@@ -1,0 +1,19 @@
+// weft's own result format, which is also its plan format.
+#pragma once
+
+#include "formats/text/node.hpp"
+#include "formats/text/text.hpp"
+#include "weft/io.hpp"
+#include "weft/validate.hpp"
+
+namespace weft {
+
+Node::Object result_to_json(const Problem& problem, const Result& result);
+/// Appends `cost`, `soc`, `makespan`, `fuel` and what the problem's kind adds.
+void append_costs(const Problem& problem, const Costs& costs, Node::Object& out);
+Node::Array violations_to_json(const Problem& problem, const std::vector<Violation>& violations);
+
+PlanFile plan_from_json(const Field& document, const Problem& problem);
+PlanFile parse_plan_json(const TextFile& file, const Problem& problem);
+
+}  // namespace weft

@@ -1,0 +1,194 @@
+#include "formats/plans/tracker.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/plans/builder.hpp"
+#include "formats/text/csv.hpp"
+#include "formats/text/scanner.hpp"
+#include "model/limits.hpp"
+
+namespace weft {
+namespace {
+
+/// Follows one agent's moves until they end or leave the graph.
+void follow_tracker_moves(const Line& line, const Problem& problem, bool flipped,
+                          PlanBuilder& builder) {
+  const AgentId agent = builder.add_agent(line);
+  Cell at = problem.graph->cell(problem.agents[agent].start);
+  builder.visit(agent, at, line);
+  const int up = flipped ? 1 : -1;
+  for (Scanner scanner(line); !scanner.at_end();) {
+    const int count = scanner.at_digit() ? scanner.integer("a count", 0, limits::kHorizon) : 1;
+    const char move = scanner.one_of("udlrw", "one of the moves u, d, l, r and w");
+    if (move == 'w') builder.wait(agent, count, line);
+    for (int i = 0; move != 'w' && i < count; ++i) {
+      at.x += int{move == 'r'} - int{move == 'l'};
+      at.y += up * (int{move == 'u'} - int{move == 'd'});
+      builder.visit(agent, at, line);
+      if (!problem.graph->vertex_at(at).valid()) return;
+    }
+  }
+}
+
+Plan read_tracker_moves(Line line, std::string_view moves, const Problem& problem, bool flipped) {
+  std::vector<std::string_view> lines;
+  for (std::size_t at = 0; at <= moves.size(); at += lines.back().size() + 1) {
+    lines.push_back(moves.substr(at, moves.find('\n', at) - at));
+  }
+  // An agent that never moves may have an empty line, so blank lines go only if there are too many.
+  const auto blank = [](std::string_view text) { return trim(text).empty(); };
+  const int agents = problem.agents.count();
+  while (std::ssize(lines) > agents && blank(lines.back())) lines.pop_back();
+  if (std::ssize(lines) > agents) std::erase_if(lines, blank);
+  if (std::ssize(lines) != agents) {
+    line.fail(fmt::format("the plan has {} lines of moves for {} agents", lines.size(), agents));
+  }
+  PlanBuilder builder(problem);
+  for (const std::string_view text : lines) {
+    line.text = trim(text);
+    follow_tracker_moves(line, problem, flipped, builder);
+    ++line.number;
+  }
+  return builder.finish();
+}
+
+/// A row, read one way up.
+struct TrackerReading {
+  const CsvRow* row;
+  Plan plan;
+  /// The agents that end on a goal.
+  int arrivals = 0;
+};
+
+class TrackerTable {
+ public:
+  TrackerTable(const TextFile& file, const Problem& problem)
+      : table_(file, "agents"),
+        problem_(problem),
+        old_export_(table_.find("path") && !table_.find("solution_plan")),
+        moves_(table_.column(old_export_ ? "path" : "solution_plan")) {}
+
+  /// The plan for this many agents that brings most of them to their goals.
+  [[nodiscard]] std::optional<TrackerReading> best_reading() const {
+    std::optional<TrackerReading> best;
+    const CsvRow* rival = nullptr;
+    for (const CsvRow& row : table_.rows()) {
+      if (table_.integer(row, "agents", 0, limits::kAgents) != problem_.agents.count()) continue;
+      if (trim(row.cells[moves_]).empty() && stated_cost(row) != 0) continue;
+      TrackerReading reading = read(row);
+      if (!best || reading.arrivals > best->arrivals) {
+        best = std::move(reading);
+        rival = nullptr;
+      } else if (reading.arrivals == best->arrivals && reading.plan.paths != best->plan.paths) {
+        rival = &row;
+      }
+    }
+    if (rival == nullptr || !best) return best;
+    rival->line.fail(
+        fmt::format("this row and that of line {} fit the problem equally well; keep only one",
+                    best->row->line.number));
+  }
+
+  [[nodiscard]] std::optional<double> stated_cost(const CsvRow& row) const {
+    const auto column = table_.find("solution_cost");
+    if (!column || row.cells[*column].empty()) return std::nullopt;
+    return table_.integer(row, "solution_cost", 0, kLargestInteger);
+  }
+
+ private:
+  /// Files without flip_up_down occur both ways up, so there the goals decide.
+  [[nodiscard]] TrackerReading read(const CsvRow& row) const {
+    if (const auto flipped = stated_flip(row)) return read(row, *flipped);
+    TrackerReading usual = read(row, old_export_);
+    TrackerReading other = read(row, !old_export_);
+    return std::move(other.arrivals > usual.arrivals ? other : usual);
+  }
+
+  [[nodiscard]] TrackerReading read(const CsvRow& row, bool flipped) const {
+    TrackerReading result{&row, read_tracker_moves(row.line, row.cells[moves_], problem_, flipped)};
+    for (const AgentId id : problem_.agents.indices()) {
+      const std::vector<Vertex>& goals = problem_.agents[id].goals;
+      const Vertex end = result.plan.paths[id].back();
+      result.arrivals += int{std::find(goals.begin(), goals.end(), end) != goals.end()};
+    }
+    return result;
+  }
+
+  [[nodiscard]] std::optional<bool> stated_flip(const CsvRow& row) const {
+    const auto column = table_.find("flip_up_down");
+    const std::string word = column ? lower_case(row.cells[*column]) : "";
+    if (word.empty()) return std::nullopt;
+    if (word == "true" || word == "1") return true;
+    if (word == "false" || word == "0") return false;
+    row.line.fail("flip_up_down is true or false, not " + excerpt(word));
+  }
+
+  CsvTable table_;
+  const Problem& problem_;
+  bool old_export_;
+  std::size_t moves_;
+};
+
+}  // namespace
+
+bool is_tracker_plan(const TextFile& file) {
+  constexpr std::size_t kHeaderBytes = 400;
+  std::string head = lower_case(trim(file.text).substr(0, kHeaderBytes));
+  std::replace(head.begin(), head.end(), ' ', '_');
+  return head.find("solution_plan") != std::string::npos ||
+         head.find("solution_cost") != std::string::npos;
+}
+
+PlanFile parse_tracker_plan(const TextFile& file, const Problem& problem) {
+  const Line head = first_line(file);
+  if (!problem.graph->is_grid()) head.fail("the plan is for a grid, but the problem is on a graph");
+  const TrackerTable table(file, problem);
+  std::optional<TrackerReading> best = table.best_reading();
+  if (!best) {
+    head.fail(fmt::format("no row has a plan for {} agents; choose their number with -k",
+                          problem.agents.size()));
+  }
+  return {std::move(best->plan), "tracker", table.stated_cost(*best->row)};
+}
+
+std::optional<TrackerScenario> tracker_scenario(const std::filesystem::path& file) {
+  const std::string stem = file.stem();
+  const std::size_t last = stem.rfind('-');
+  const std::size_t middle = last == 0 ? std::string::npos : stem.rfind('-', last - 1);
+  if (last == std::string::npos || middle == std::string::npos) return std::nullopt;
+  const std::string type = stem.substr(middle + 1, last - middle - 1);
+  const auto number = to_number(stem.substr(last + 1));
+  if ((type != "random" && type != "even") || !number || *number > kLargestInteger) {
+    return std::nullopt;
+  }
+  return TrackerScenario{stem.substr(0, middle), type, static_cast<int>(*number)};
+}
+
+std::string tracker_moves(const Graph& graph, const Plan& plan) {
+  std::string moves;
+  for (const Path& path : plan.paths) {
+    if (!moves.empty()) moves += '\n';
+    if (path.size() == 1) moves += 'w';
+    for (std::size_t step = 1; step < path.size(); ++step) {
+      const Cell from = graph.cell(path[step - 1]);
+      const Cell to = graph.cell(path[step]);
+      moves += to.x != from.x ? "lwr"[to.x - from.x + 1] : "uwd"[to.y - from.y + 1];
+    }
+  }
+  return moves;
+}
+
+std::string tracker_text(const std::vector<TrackerEntry>& entries) {
+  const auto cell = [](std::optional<Cost> cost) { return cost ? std::to_string(*cost) : ""; };
+  std::string text = csv_line({"map_name", "scen_type", "type_id", "agents", "lower_cost",
+                               "solution_cost", "solution_plan", "flip_up_down"});
+  for (const auto& [scenario, agents, lower_bound, cost, moves] : entries) {
+    text += csv_line({scenario.map, scenario.type, cell(scenario.number), cell(agents),
+                      cell(lower_bound), cell(cost), moves, "FALSE"});
+  }
+  return text;
+}
+
+}  // namespace weft

@@ -1,0 +1,254 @@
+#include <fmt/core.h>
+
+#include "formats/location.hpp"
+#include "formats/problems/json.hpp"
+#include "formats/problems/movingai.hpp"
+#include "formats/read.hpp"
+#include "formats/text/json.hpp"
+#include "model/limits.hpp"
+#include "model/problem.hpp"
+#include "weft/error.hpp"
+
+namespace weft {
+namespace {
+
+std::vector<std::string_view> fields_of(Kind kind) {
+  std::vector<std::string_view> keys = {"version", "kind",  "objective", "map",
+                                        "grid",    "graph", "rules"};
+  const auto with = [&](std::initializer_list<std::string_view> more) {
+    keys.insert(keys.end(), more);
+    return keys;
+  };
+  switch (kind) {
+    case Kind::Mapf:
+      return with({"agents"});
+    case Kind::MultiGoal:
+      return with({"agents", "finish"});
+    case Kind::Anonymous:
+      return with({"starts", "targets", "enters"});
+    case Kind::Teams:
+      return with({"teams"});
+    case Kind::Deadlines:
+      return with({"starts", "targets", "behavior", "handover"});
+    case Kind::PickupDelivery:
+      break;
+  }
+  return with({"starts", "tasks", "endpoints", "radii"});
+}
+
+VertexLabels read_labels(const Field& graph, int vertices) {
+  VertexLabels labels;
+  const auto entries = [&](std::string_view key) {
+    const auto field = graph.find(key);
+    std::vector<Field> items = field ? field->items() : std::vector<Field>();
+    if (field && std::ssize(items) != vertices) {
+      field->fail(fmt::format("{} must have one entry for each vertex", key));
+    }
+    return items;
+  };
+  for (const Field& name : entries("names")) labels.names.add(name.text());
+  for (const Field& position : entries("positions")) {
+    const std::vector<Field> pair = position.items();
+    if (pair.size() != 2) position.fail("a position is [x, y]");
+    labels.positions.add({pair[0].number(), pair[1].number()});
+  }
+  return labels;
+}
+
+std::shared_ptr<const Graph> read_graph(const Field& field) {
+  field.allow_only({"vertices", "edges", "directed", "names", "positions"});
+  const int vertices = field.at("vertices").integer(1, limits::kVertices);
+  std::vector<Edge> edges;
+  for (const Field& edge : field.at("edges").items()) {
+    const std::vector<Field> ends = edge.items();
+    if (ends.size() != 2) edge.fail("an edge is [u, v]");
+    edges.push_back(
+        {Vertex(ends[0].integer(0, vertices - 1)), Vertex(ends[1].integer(0, vertices - 1))});
+  }
+  const auto directed = field.find("directed");
+  return std::make_shared<const Graph>(Graph::from_edges(
+      vertices, std::move(edges), directed && directed->boolean(), read_labels(field, vertices)));
+}
+
+std::shared_ptr<const Graph> read_ground(const Field& document, const std::filesystem::path& folder,
+                                         const ReadOptions& options) {
+  if (options.map) return read_map(*options.map);
+  const auto map = document.find("map");
+  const auto grid = document.find("grid");
+  const auto graph = document.find("graph");
+  if (int{map.has_value()} + int{grid.has_value()} + int{graph.has_value()} != 1) {
+    document.fail("give exactly one of 'map', 'grid' and 'graph'");
+  }
+  if (graph) return read_graph(*graph);
+  if (map) {
+    const std::filesystem::path file = folder / map->text();
+    if (std::error_code unknown; !std::filesystem::is_regular_file(file, unknown)) {
+      map->fail(fmt::format("there is no map file '{}'", file.string()));
+    }
+    return read_map(file);
+  }
+  const TextFile source{document.file(), {}};
+  std::vector<Line> rows;
+  for (const Field& row : grid->items()) rows.push_back({&source, row.line(), row.text()});
+  if (rows.empty()) grid->fail("the grid has no rows");
+  return parse_grid(rows);
+}
+
+Rules read_rules(const Field& field) {
+  field.allow_only({"swaps", "following", "at_goal"});
+  Rules rules;
+  if (const auto swaps = field.find("swaps")) rules.swaps = swaps->boolean();
+  if (const auto following = field.find("following")) rules.following = following->boolean();
+  if (const auto at_goal = field.find("at_goal")) rules.at_goal = at_goal->choice<AtGoal>();
+  return rules;
+}
+
+Step read_step(const std::optional<Field>& field) {
+  return field ? field->integer(0, limits::kHorizon) : 0;
+}
+
+/// Reads the part of a problem that depends on its kind.
+class KindReader {
+ public:
+  explicit KindReader(Problem& problem) : problem_(problem) {}
+
+  void read(const Field& document) {
+    switch (problem_.kind) {
+      case Kind::Mapf:
+      case Kind::MultiGoal:
+        for (const Field& agent : document.at("agents").items()) read_agent(agent);
+        if (const auto finish = document.find("finish")) problem_.finish = finish->choice<Finish>();
+        break;
+      case Kind::Anonymous:
+        read_team(document);
+        break;
+      case Kind::Teams:
+        for (const Field& team : document.at("teams").items()) {
+          team.allow_only({"starts", "targets", "enters", "at_goal"});
+          read_team(team);
+        }
+        break;
+      case Kind::Deadlines:
+        read_deadlines(document);
+        break;
+      case Kind::PickupDelivery:
+        read_tasks(document);
+        break;
+    }
+    if (const auto defect = find_defect(problem_)) {
+      (defect->agent.valid() ? starts_[defect->agent] : document).fail(defect->cause);
+    }
+  }
+
+ private:
+  [[nodiscard]] Vertex place(const Field& field, std::string_view what) const {
+    return read_location(field, *problem_.graph, what);
+  }
+
+  [[nodiscard]] std::vector<Vertex> places(const Field& list, std::string_view what) const {
+    std::vector<Vertex> result;
+    for (const Field& item : list.items()) result.push_back(place(item, what));
+    return result;
+  }
+
+  AgentId add_agent(const Field& start) {
+    const AgentId id = starts_.add(start);
+    return problem_.agents.add({place(start, fmt::format("the start of agent {}", id.value()))});
+  }
+
+  void read_agent(const Field& field) {
+    const bool tour = problem_.kind == Kind::MultiGoal;
+    field.allow_only(tour ? std::vector<std::string_view>{"start", "goals", "name"}
+                          : std::vector<std::string_view>{"start", "goal", "goals", "name"});
+    const AgentId id = add_agent(field.at("start"));
+    Agent& agent = problem_.agents[id];
+    if (const auto name = field.find("name")) agent.name = name->text();
+    if (field.find("goal") && field.find("goals")) field.fail("give 'goal' or 'goals', not both");
+    if (tour || field.find("goals")) {
+      agent.goals = places(field.at("goals"), fmt::format("a goal of agent {}", id.value()));
+    } else {
+      agent.goals = {place(field.at("goal"), fmt::format("the goal of agent {}", id.value()))};
+    }
+  }
+
+  void read_team(const Field& field) {
+    Team team;
+    for (const Field& start : field.at("starts").items()) team.agents.push_back(add_agent(start));
+    team.targets = places(field.at("targets"), "a target");
+    if (const auto at_goal = field.find("at_goal")) team.at_goal = at_goal->choice<AtGoal>();
+    if (const auto enters = field.find("enters")) {
+      const std::vector<Field> steps = enters->items();
+      if (steps.size() != team.agents.size()) enters->fail("'enters' has one step for each start");
+      for (std::size_t i = 0; i < steps.size(); ++i) {
+        problem_.agents[team.agents[i]].enters = read_step(steps[i]);
+      }
+    }
+    problem_.teams.push_back(std::move(team));
+  }
+
+  void read_deadlines(const Field& document) {
+    for (const Field& start : document.at("starts").items()) add_agent(start);
+    for (const Field& target : document.at("targets").items()) {
+      target.allow_only({"at", "deadline"});
+      problem_.deadlines.push_back(
+          {place(target.at("at"), "a target"), read_step(target.at("deadline"))});
+    }
+    problem_.behavior = document.at("behavior").choice<Behavior>();
+    problem_.handover = read_step(document.find("handover"));
+  }
+
+  void read_tasks(const Field& document) {
+    for (const Field& start : document.at("starts").items()) add_agent(start);
+    for (const Field& task : document.at("tasks").items()) {
+      problem_.tasks.add(task_from_json(task, *problem_.graph));
+    }
+    if (const auto extra = document.find("endpoints")) {
+      problem_.endpoints = places(*extra, "an endpoint");
+    }
+    if (const auto radii = document.find("radii")) {
+      for (const Field& radius : radii->items()) problem_.radii.add(radius.number());
+    }
+  }
+
+  Problem& problem_;
+  IndexVector<AgentId, Field> starts_;
+};
+
+}  // namespace
+
+void check_version(const Field& document) {
+  const auto version = document.find("version");
+  if (version && version->number() != kFormatVersion) {
+    version->fail(fmt::format("format version {} is unknown; this release reads version {}",
+                              version->number(), kFormatVersion));
+  }
+}
+
+Task task_from_json(const Field& task, const Graph& graph) {
+  task.allow_only({"release", "pickup", "delivery", "pickup_duration", "delivery_duration"});
+  return {read_step(task.find("release")), read_location(task.at("pickup"), graph, "a pickup"),
+          read_location(task.at("delivery"), graph, "a delivery"),
+          read_step(task.find("pickup_duration")), read_step(task.find("delivery_duration"))};
+}
+
+Problem problem_from_json(const Field& document, const std::filesystem::path& folder,
+                          const ReadOptions& options) {
+  check_version(document);
+  Problem problem;
+  problem.kind = document.at("kind").choice<Kind>();
+  document.allow_only(fields_of(problem.kind));
+  const auto objective = document.find("objective");
+  problem.objective = objective ? objective->choice<Objective>() : objectives_of(problem.kind)[0];
+  problem.graph = read_ground(document, folder, options);
+  if (const auto rules = document.find("rules")) problem.rules = read_rules(*rules);
+  KindReader(problem).read(document);
+  return problem;
+}
+
+Problem parse_problem_json(const TextFile& file, const ReadOptions& options) {
+  const Node root = parse_json(file);
+  return problem_from_json(Field(root, file.name), std::filesystem::path(file.name).parent_path(),
+                           options);
+}
+
+}  // namespace weft

@@ -1,0 +1,64 @@
+#include "formats/problems/reshape.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/problem.hpp"
+#include "weft/error.hpp"
+
+namespace weft {
+namespace {
+
+void keep_first_agents(Problem& problem, int count) {
+  problem.agents.resize(count);
+  if (!problem.radii.empty()) problem.radii.resize(count);
+  for (Team& team : problem.teams) {
+    std::erase_if(team.agents, [&](AgentId agent) { return agent.value() >= count; });
+  }
+  if (problem.kind == Kind::Teams) {
+    std::erase_if(problem.teams, [](const Team& team) { return team.agents.empty(); });
+  }
+}
+
+void form_teams(Problem& problem, Kind kind, int size) {
+  problem.kind = kind;
+  problem.objective = objectives_of(kind)[0];
+  for (const AgentId id : problem.agents.indices()) {
+    if (id.value() % size == 0) problem.teams.emplace_back();
+    problem.teams.back().agents.push_back(id);
+    problem.teams.back().targets.push_back(problem.agents[id].goals[0]);
+    problem.agents[id].goals.clear();
+  }
+}
+
+}  // namespace
+
+Problem reshape(Problem problem, const ReadOptions& options, const std::string& file) {
+  const auto refuse = [&](const std::string& cause) { throw InputError(file, 0, cause); };
+  if (options.agents) {
+    if (*options.agents > problem.agents.count()) {
+      refuse(fmt::format("{} agents were asked for, but the file has only {}", *options.agents,
+                         problem.agents.count()));
+    }
+    keep_first_agents(problem, *options.agents);
+  }
+  if (options.anonymous && options.team_size) refuse("give --anonymous or --team-size, not both");
+  if ((options.anonymous && problem.kind != Kind::Anonymous) || options.team_size) {
+    if (!is_classic(problem)) refuse("--anonymous and --team-size need one goal for each agent");
+    form_teams(problem, options.anonymous ? Kind::Anonymous : Kind::Teams,
+               options.team_size.value_or(problem.agents.count()));
+  }
+  if (options.finish && problem.kind != Kind::MultiGoal) {
+    refuse("--finish applies to multi-goal problems; for a scenario, add --goals N");
+  }
+  problem.finish = options.finish.value_or(problem.finish);
+  problem.objective = options.objective.value_or(problem.objective);
+  problem.rules.swaps = options.swaps.value_or(problem.rules.swaps);
+  problem.rules.following = options.following.value_or(problem.rules.following);
+  problem.rules.at_goal = options.at_goal.value_or(problem.rules.at_goal);
+  if (const auto defect = find_defect(problem)) refuse(defect->cause);
+  return problem;
+}
+
+}  // namespace weft

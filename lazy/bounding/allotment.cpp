@@ -1,0 +1,45 @@
+#include "lazy/bounding/allotment.hpp"
+
+namespace weft {
+
+Allotment::Allotment(const Run& run, const Fleet& fleet, int payers, Cost offset)
+    : run_(run), least_(payers, 0), base_(offset), bounding_(bound_by_cuts(run, least_)) {
+  for (const AgentId agent : fleet.agents()) {
+    const Step least = least_[agent] = fleet.traits(agent).least_cost;
+    base_ = run.problem.objective == Objective::Soc ? base_ + least : std::max<Cost>(base_, least);
+  }
+  allowed_ = least_;
+}
+
+void Allotment::add(const Cut& cut) {
+  const auto certain = [&](Lateness lateness) { return lateness.cost < least_[lateness.agent]; };
+  if (std::ranges::all_of(cut, [](Lateness lateness) { return lateness.cost == kUnreachable; })) {
+    impossible_ = true;
+  } else if (run_.problem.objective == Objective::Makespan) {
+    base_ = std::max<Cost>(base_, std::ranges::min(cut, {}, &Lateness::cost).cost + 1);
+    cuts_->push_back(cut);
+  } else if (std::ranges::none_of(cut, certain)) {
+    bounding_->add(cuts_->emplace_back(cut));
+  }
+}
+
+void Allotment::move_into(AgentGroup& group) {
+  bounding_ = bound_in_group(group, least_);
+  joint_ = true;
+  for (const Cut& cut : *cuts_) bounding_->add(cut);
+}
+
+bool Allotment::solve() {
+  if (impossible_) return false;
+  run_.progress.record({base_, cuts_});
+  if (run_.problem.objective == Objective::Soc) {
+    return bounding_->solve(allowed_, [&](const CoreGuided& sum) {
+      run_.progress.record({base_ + sum.bound(), cuts_, sum.cores(), joint_});
+    });
+  }
+  // Another solver may have proven more.
+  std::ranges::fill(allowed_, static_cast<Step>(run_.progress.bound()));
+  return true;
+}
+
+}  // namespace weft

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lazy/bounding/core_guided.hpp"
+#include "lazy/groups/agent_group.hpp"
+
+namespace weft {
+
+/// Finds the costs of least sum that meet every cut.
+class CostBounding {
+ public:
+  /// Is shown the cores each time that they prove a higher sum above that of the least costs.
+  using Report = std::function<void(const CoreGuided& sum)>;
+
+  CostBounding() = default;
+  CostBounding(const CostBounding&) = delete;
+  CostBounding& operator=(const CostBounding&) = delete;
+  virtual ~CostBounding() = default;
+
+  /// The cut is not empty, and names no cost below the least.
+  virtual void add(const Cut& cut) = 0;
+  /// Replaces `costs`, with as few changes as it can. Returns false if no costs will do.
+  virtual bool solve(PayerCosts& costs, const Report& report) = 0;
+};
+
+/// In a formula of the cuts alone, so that the case splits of bounding never drag an MDD along.
+std::unique_ptr<CostBounding> bound_by_cuts(const Run& run, const PayerCosts& least);
+
+/// In the formula of a group, whose agents must then have paths too, and which is left on a model
+/// of them. Where cuts have to name many agents and gain little, one formula does better than two.
+std::unique_ptr<CostBounding> bound_in_group(AgentGroup& group, const PayerCosts& least);
+
+}  // namespace weft

@@ -1,0 +1,49 @@
+#include "lazy/bounding/prices.hpp"
+
+#include "encoder/complete/team_prices.hpp"
+#include "flow/assignment/bottleneck.hpp"
+#include "flow/assignment/team_assignment.hpp"
+#include "model/problem.hpp"
+
+namespace weft {
+
+TeamShare dual_prices(const Assignment& assignment) {
+  Cost highest = 0;
+  for (const Cost potential : assignment.column_potential) highest = std::max(highest, potential);
+  TeamShare prices;
+  for (const Cost potential : assignment.column_potential) {
+    prices.push_back(static_cast<Step>(highest - potential));
+  }
+  prices.push_back(static_cast<Step>(highest));
+  return prices;
+}
+
+TeamPrices price_targets(const Run& run) {
+  const bool sums = run.problem.objective == Objective::Soc;
+  TeamPrices prices;
+  prices.ends.resize(run.problem.agents.size());
+  prices.payers = run.problem.agents.count();
+  for (const Team& team : teams_of(run.problem)) {
+    Destinations& destinations = prices.destinations.emplace_back(destinations_of(team));
+    std::vector<UnusedTarget>& penalties = prices.penalties.emplace_back();
+    if (team.agents.size() < 2 || !run.uses("prices")) continue;
+    const Step latest =
+        sums ? kUnreachable - 1 : team_bottleneck(run.problem, team, run.budget).steps;
+    if (latest >= kUnreachable) continue;
+    if (!sums) run.progress.prove_bound(latest, Source::Bottleneck);
+    const std::optional<Assignment> assignment = assign_targets(run, team, latest);
+    if (!assignment) continue;
+    if (sums) prices.offset -= charge_prices(team, dual_prices(*assignment), destinations);
+    for (const auto& [target, price] : destinations.targets) {
+      if (price == 0 || team.agents.size() >= team.targets.size()) continue;
+      penalties.push_back({AgentId(prices.payers++), target, price});
+    }
+    for (std::size_t row = 0; row < team.agents.size(); ++row) {
+      const int column = assignment->column_of[row];
+      if (column >= 0) prices.ends[team.agents[row]] = team.targets[column];
+    }
+  }
+  return prices;
+}
+
+}  // namespace weft

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "encoder/complete/team_prices.hpp"
+#include "flow/assignment/assignment.hpp"
+#include "lazy/bounding/payers.hpp"
+#include "mdd/fleet.hpp"
+
+namespace weft {
+
+/// Where the engine starts from when teams share targets.
+///
+/// Core by core, a SAT solver would take exponential time just to find the cheapest assignment.
+/// So each target gets its dual price from that assignment, and an agent pays the price of its
+/// target on top of its time. Any prices would be sound, since they add the same to every plan;
+/// with these, the agents' least costs already add up to the assignment's.
+struct TeamPrices {
+  /// For each of `teams_of(problem)`.
+  std::vector<Destinations> destinations;
+  std::vector<std::vector<UnusedTarget>> penalties;
+  /// The number of agents and penalties.
+  int payers = 0;
+  /// What undoes the prices in the sum of costs.
+  Cost offset = 0;
+  /// Each agent's target in the assignment; none if it is spare or a team of its own.
+  IndexVector<AgentId, Vertex> ends;
+};
+
+/// The price of each column, and then that of taking none. None is negative.
+TeamShare dual_prices(const Assignment& assignment);
+
+/// Under the makespan it sets no prices, and proves the bound of the bottleneck assignment.
+TeamPrices price_targets(const Run& run);
+
+}  // namespace weft

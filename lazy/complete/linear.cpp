@@ -1,0 +1,159 @@
+#include "lazy/complete/linear.hpp"
+
+#include <set>
+#include <utility>
+
+#include "encoder/agents/collisions.hpp"
+#include "encoder/complete/complete_fleet.hpp"
+#include "encoder/sat/sat_solver.hpp"
+#include "lazy/complete/model_prices.hpp"
+#include "lazy/complete/token_relaxation.hpp"
+
+namespace weft {
+namespace {
+namespace linear {
+
+using Pairs = std::set<std::pair<AgentId, AgentId>>;
+using Members = IndexVector<AgentId, std::unique_ptr<FleetModel::Member>>;
+
+/// Some pairs of agents that collide; none only if the plan is free of collisions.
+Pairs colliding_pairs(const Rules& rules, const Members& members, const Plan& plan) {
+  Step last = 0;
+  for (const Path& path : plan.paths) last = std::max(last, static_cast<Step>(path.size()) - 1);
+  const auto place = [&](AgentId agent, Step step) {
+    const Path& path = plan.paths[agent];
+    if (step < std::ssize(path)) return path[step];
+    const bool gone = members[agent]->encoding.traits().afterwards == Afterwards::Disappears;
+    return gone ? Vertex() : path.back();
+  };
+  Pairs pairs;
+  FlatMap<AgentId> before;
+  for (Step step = 0; step <= last; ++step) {
+    FlatMap<AgentId> here;
+    for (const AgentId agent : members.indices()) {
+      const Vertex vertex = place(agent, step);
+      if (!vertex.valid()) continue;
+      const AgentId sharing = std::exchange(here[vertex.value()], agent);
+      if (sharing.valid()) pairs.emplace(sharing, agent);
+      const AgentId ahead = before.get(vertex.value());
+      if (!ahead.valid() || ahead == agent) continue;
+      const bool swaps = place(ahead, step).valid() && place(ahead, step) == place(agent, step - 1);
+      if (!rules.following || (swaps && !rules.swaps)) pairs.emplace(std::minmax(ahead, agent));
+    }
+    before = std::move(here);
+  }
+  return pairs;
+}
+
+Answer ask(const Run& run, SatSolver& solver) {
+  run.progress.add_statistic("sat_calls", 1);
+  return solver.solve({}, {});
+}
+
+std::optional<Plan> solve_lazily(const Run& run, FleetModel& model, const ModelOptions& options,
+                                 Pairs& remembered) {
+  const std::unique_ptr<SatSolver> solver = make_sat_solver(run);
+  Members members;
+  std::vector<Tally> terms =
+      model.write_agents(*solver, [&](auto member) { members.add(std::move(member)); });
+  limit_sum(std::move(terms), model.slack(), options, *solver);
+  double nodes = 0;
+  for (const auto& member : members) nodes += member->encoding.size();
+  run.progress.set_statistic("mdd_nodes", nodes);
+  for (Pairs pairs = remembered;;) {
+    for (const auto& [first, second] : pairs) {
+      run.budget.check();
+      CollisionClauses clauses(run.graph(), run.problem.rules);
+      clauses.add(members[first]->encoding);
+      clauses.add(members[second]->encoding);
+      clauses.update(*solver);
+    }
+    if (ask(run, *solver) != Answer::Satisfiable) return std::nullopt;
+    Plan plan;
+    for (const auto& member : members) plan.paths.add(finished_path(member->encoding, *solver));
+    pairs = colliding_pairs(run.problem.rules, members, plan);
+    if (pairs.empty()) return plan;
+    const std::size_t known = remembered.size();
+    remembered.insert(pairs.begin(), pairs.end());
+    if (remembered.size() == known) throw std::logic_error("agents collide despite their clauses");
+  }
+}
+
+std::optional<Plan> solve_eagerly(const Run& run, CompleteModel& model) {
+  const std::unique_ptr<SatSolver> solver = make_sat_solver(run);
+  model.encode(*solver);
+  if (ask(run, *solver) != Answer::Satisfiable) return std::nullopt;
+  return model.decode(*solver);
+}
+
+bool deadlines_can_be_met(const Run& run, const ModelOptions& options) {
+  const std::unique_ptr<SatSolver> solver = make_sat_solver(run);
+  const auto model = make_complete_model(run, most_fuel(run.problem), options);
+  model->encode_plans(*solver);
+  if (ask(run, *solver) != Answer::Satisfiable) return false;
+  run.progress.offer(model->decode(*solver));
+  return true;
+}
+
+}  // namespace linear
+}  // namespace
+
+Cost most_fuel(const Problem& problem) {
+  Cost last = 0;
+  for (const Deadline& deadline : problem.deadlines) last = std::max<Cost>(last, deadline.step);
+  return last * problem.agents.count();
+}
+
+Opening open_bounding(const Run& run) {
+  const Problem& problem = run.problem;
+  const bool timed = problem.kind == Kind::Deadlines;
+  const bool by_flow = timed && run.uses("flow-bound");
+  ModelPrices priced = model_prices(run);
+  Opening opening{{.pruning = run.options.pruning}};
+  if (run.uses("prices")) opening.options.prices = std::move(priced.prices);
+  if (!priced.bound || (by_flow && problem.objective == Objective::Fuel && !flow_meets_all(run))) {
+    run.progress.rely_on(priced.bound ? Source::Flow : Source::Assignment);
+    opening.unsolvable =
+        timed ? why_deadlines_fail(run) : "no assignment of agents to targets is within reach";
+    return opening;
+  }
+  run.progress.prove_bound(signed_cost(problem.objective, *priced.bound), Source::Assignment);
+  if (by_flow && problem.objective == Objective::Targets)
+    opening.likely_targets = bound_targets_by_flow(run);
+  opening.bound = signed_cost(problem.objective, run.progress.bound());
+  return opening;
+}
+
+Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
+  /// After so many bounds have failed, it pays to ask whether deadlines can be met at all.
+  constexpr Cost kBoundsBeforeDoubt = 3;
+  const Problem& problem = run.problem;
+  const Opening opening = open_bounding(run);
+  if (opening.unsolvable) return Outcome::unsolvable(*opening.unsolvable);
+  run.progress.set_statistic("agents_encoded", problem.agents.count());
+  const bool timed_fuel = problem.kind == Kind::Deadlines && problem.objective == Objective::Fuel;
+  linear::Pairs remembered;
+  for (Cost bound = opening.bound;; ++bound) {
+    run.budget.check();
+    run.progress.prove_bound(signed_cost(problem.objective, bound));
+    if (timed_fuel && bound == opening.bound + kBoundsBeforeDoubt &&
+        !linear::deadlines_can_be_met(run, opening.options)) {
+      return Outcome::unsolvable(why_deadlines_fail(run));
+    }
+    const auto model =
+        make_complete_model(run, signed_cost(problem.objective, bound), opening.options);
+    auto* const fleet = dynamic_cast<FleetModel*>(model.get());
+    if (model->slack() < 0) {
+      if (fleet == nullptr) continue;
+      if (model->offset() <= bound) return Outcome::unsolvable("some goal is out of reach");
+      bound = model->offset() - 1;
+      continue;
+    }
+    std::optional<Plan> plan = fleet != nullptr && collisions == Collisions::Lazy
+                                   ? linear::solve_lazily(run, *fleet, opening.options, remembered)
+                                   : linear::solve_eagerly(run, *model);
+    if (plan) return Outcome::optimal(std::move(*plan));
+  }
+}
+
+}  // namespace weft

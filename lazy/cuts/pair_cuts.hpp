@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+
+#include "lazy/bounding/payers.hpp"
+#include "mdd/fleet.hpp"
+#include "mdd/pair_reach.hpp"
+
+namespace weft {
+
+/// Cuts on two agents, from their joint reachability. Resolution needs long proofs to see that two
+/// agents cannot cross in open space, and one for each step of delay in a corridor.
+class PairCuts {
+ public:
+  PairCuts(const Run& run, Fleet& fleet);
+
+  /// Cuts that were not given before, at these costs or near them. None if the MDDs are too large.
+  std::vector<Cut> find(Lateness first, Lateness second);
+
+ private:
+  struct History {
+    /// The bounds that were tried.
+    std::vector<CostPair> tried;
+    std::vector<CostPair> impossible;
+  };
+
+  /// Grows the agent's MDD towards `bound` and returns how far it got.
+  Step grow(AgentId agent, Step bound, int most_nodes);
+
+  Fleet& fleet_;
+  PairReach reach_;
+  std::map<std::pair<AgentId, AgentId>, History> histories_;
+};
+
+}  // namespace weft

@@ -1,0 +1,86 @@
+#include "lazy/cuts/parking_cuts.hpp"
+
+#include <map>
+#include <queue>
+
+namespace weft {
+
+ParkingCuts::Detour ParkingCuts::search(AgentId passer, const std::vector<AgentId>& blockers,
+                                        const Candidate& candidate, Step limit) {
+  StateSpace& space = fleet_.space(passer);
+  const auto parked_on = [&](Vertex vertex, Step step) {
+    const AgentId owner = fleet_.owner(vertex);
+    return owner.valid() && owner != passer && step >= candidate.allowed(owner) ? owner : AgentId();
+  };
+  // The least cost first, and the furthest along among equals.
+  using Entry = std::tuple<Step, Step, State>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
+  std::vector<State> seen;
+  const auto reach = [&](State state, Arrival arrival) {
+    if (state.value() >= arrivals_.count()) arrivals_.resize(2 * state.value() + 1);
+    if (arrivals_[state].step <= arrival.step) return;
+    arrivals_[state] = arrival;
+    seen.push_back(state);
+    const Step to_go = space.to_go(state, limit - arrival.step);
+    if (to_go < kUnreachable) open.emplace(arrival.step + to_go, -arrival.step, state);
+  };
+  reach(space.traits().start, {space.traits().enters, State()});
+
+  Detour detour;
+  std::map<AgentId, Step> blocked;
+  for (BudgetTicker ticker(run_.budget); !open.empty(); ticker.tick()) {
+    const auto [cost, earliness, state] = open.top();
+    open.pop();
+    const Step step = -earliness;
+    if (step > arrivals_[state].step) continue;
+    const AgentId owner = parked_on(space.vertex(state), step);
+    if (cost <= limit && std::ranges::find(blockers, owner) != blockers.end()) {
+      Step& first = blocked.try_emplace(owner, step).first->second;
+      first = std::min(first, step);
+      continue;
+    }
+    if (cost > limit || space.can_finish(state)) {
+      detour.cost = cost;
+      for (State at = state; at.valid() && cost <= limit; at = arrivals_[at].from) {
+        const AgentId met = parked_on(space.vertex(at), arrivals_[at].step);
+        if (met.valid()) detour.met.push_back(met);
+      }
+      break;
+    }
+    for (const Vertex next : run_.graph().successors(space.vertex(state))) {
+      reach(space.enter(state, next), {step + 1, state});
+    }
+  }
+  for (const State state : seen) arrivals_[state] = {};
+  for (const auto& [blocker, step] : blocked)
+    detour.blocked.push_back({blocker, step, /*parked=*/true});
+  return detour;
+}
+
+std::optional<Cut> ParkingCuts::find(AgentId passer, const Candidate& candidate) {
+  const Step allowed = candidate.allowed(passer);
+  std::vector<AgentId> blockers;
+  while (true) {
+    const Detour detour = search(passer, blockers, candidate, allowed);
+    if (detour.cost > allowed) break;
+    if (detour.met.empty()) return std::nullopt;
+    blockers.insert(blockers.end(), detour.met.begin(), detour.met.end());
+  }
+  for (std::size_t i = 0; i < blockers.size() && blockers.size() > 1;) {
+    std::vector<AgentId> fewer = blockers;
+    fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
+    if (search(passer, fewer, candidate, allowed).cost > allowed) {
+      blockers = fewer;
+    } else {
+      ++i;
+    }
+  }
+  // With tours, each step of the limit multiplies the states.
+  constexpr Step kTourDetour = 8;
+  const Step limit = fleet_.traits(passer).plain ? kUnreachable - 1 : allowed + kTourDetour;
+  Detour detour = search(passer, blockers, candidate, limit);
+  detour.blocked.push_back({passer, detour.cost < kUnreachable ? detour.cost - 1 : kUnreachable});
+  return std::move(detour.blocked);
+}
+
+}  // namespace weft

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "encoder/agents/collisions.hpp"
+#include "encoder/sat/sat_solver.hpp"
+#include "lazy/bounding/payers.hpp"
+#include "lazy/candidate.hpp"
+
+namespace weft {
+
+/// Can these agents keep to their costs, if the others may cost anything?
+struct Question {
+  Cut costs;
+  /// For each agent, the step from which it may be taken to stand on its goal. That needs no MDD,
+  /// so it holds for agents outside the group as well.
+  const PayerCosts* parked_from = nullptr;
+  /// Assumes each step of parking apart, so that a core names the earliest one that it needs.
+  bool graded = false;
+  Effort effort = {};
+  std::span<const Lit> also = {};
+};
+
+/// Agents that have met, with their MDDs and collision clauses in one incremental solver. It
+/// answers one question: can they keep to these costs? Groups share nothing that changes, so they
+/// can be asked side by side.
+class AgentGroup {
+ public:
+  AgentGroup(const Run& run, Fleet& fleet);
+
+  /// Adds an agent, which is encoded once it is asked about.
+  void add(AgentId agent);
+  /// Adds an agent that is new to the group by an outline of its MDD. The group then gives no
+  /// paths.
+  void add(AgentId agent, std::unique_ptr<Mdd> outline);
+  /// Adds a team, which shares its targets out; its agents are added later, as they collide.
+  void add_team(int team, const std::vector<UnusedTarget>& penalties);
+  /// Adds what `other` holds; what its solver has learned is lost.
+  void absorb(const AgentGroup& other);
+  [[nodiscard]] bool encodes(AgentId agent) const;
+  [[nodiscard]] bool has_teams() const { return !teams_.empty(); }
+  /// The agents, and the unused targets that count as agents, in increasing order.
+  [[nodiscard]] std::vector<AgentId> payers() const;
+  [[nodiscard]] int encoded_agents() const;
+  [[nodiscard]] Cost encoded_nodes() const;
+
+  [[nodiscard]] SatSolver& solver() { return *solver_; }
+  /// The delay literal of any agent, which need not be encoded.
+  Lit late(Lateness lateness);
+
+  /// Later models will stay near the candidate's paths.
+  void prefer(const Candidate& candidate);
+  Answer check(const Question& question);
+  /// After `Unsatisfiable`: those of the costs that cannot all be kept.
+  [[nodiscard]] const Cut& core() const { return core_; }
+  /// After `Satisfiable`: what one of the payers costs.
+  [[nodiscard]] Step cost(AgentId payer) const;
+  /// After `Satisfiable`: gives the agents their ends, and those that are encoded their paths.
+  void hand_over(Candidate& candidate);
+
+ private:
+  struct Member {
+    std::unique_ptr<Mdd> outline;
+    std::unique_ptr<AgentEncoding> encoding;
+    bool encoded = false;
+    bool in_collisions = false;
+    /// How many spots of its footprint have been searched for others' goals.
+    int scanned = 0;
+    /// The steps at which others may be on its goal while it may be parked there.
+    std::set<Step> visits = {};
+    /// The targets among which its team chooses for it.
+    const Destinations* destinations = nullptr;
+    std::vector<Lit> preferred = {};
+  };
+
+  Member& member(AgentId agent);
+  Lit within(Lateness limit) { return ~late(limit); }
+  /// Whether holding an agent to this cost restricts its moves here, and not just where it parks.
+  [[nodiscard]] bool restricts_moves(Lateness limit) const;
+  void add_to_collisions(Member& member);
+  void encode(const Cut& costs);
+  void note_visits(AgentId agent);
+  /// The parking that the question assumes, with what is furthest from being lifted first.
+  [[nodiscard]] Cut parking(const Question& question) const;
+  /// Assumptions that only keep the formula small, and that cost nothing to give up.
+  [[nodiscard]] std::vector<Lit> confinements(const Cut& costs);
+  /// Widens the agents whose confinement is in the core; false if there is none.
+  bool release(const Cut& costs);
+  Answer solve(const Question& question, std::span<const Lit> assumptions);
+  void apply_preferences();
+
+  const Run& run_;
+  Fleet& fleet_;
+  std::unique_ptr<SatSolver> solver_;
+  std::map<AgentId, Member> members_;
+  std::map<int, std::vector<UnusedTarget>> teams_;
+  /// The delay literals of unused targets.
+  std::map<AgentId, std::vector<Lit>> penalties_;
+  CollisionClauses collisions_;
+  const Candidate* near_ = nullptr;
+  Cut core_;
+};
+
+}  // namespace weft

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "lazy/groups/agent_group.hpp"
+
+namespace weft {
+
+/// The groups that the agents have formed so far. An agent that has met no other is in none.
+class Partition {
+ public:
+  struct Party {
+    AgentGroup group;
+    Random random;
+    /// Its agents' paths are out of date, whatever their allowances.
+    bool stale = true;
+  };
+
+  Partition(const Run& run, Fleet& fleet, int payers);
+
+  void add_team(int team, const std::vector<UnusedTarget>& penalties);
+  /// Encodes both agents, in one group.
+  void unite(AgentId first, AgentId second);
+  /// Makes one group of all, which every agent that collides later joins too.
+  AgentGroup& join_all();
+
+  [[nodiscard]] const std::vector<std::unique_ptr<Party>>& parties() const { return parties_; }
+  /// Null for an agent that is alone.
+  [[nodiscard]] Party* party_of(AgentId agent) const { return party_of_[agent]; }
+  [[nodiscard]] bool encoded_together(AgentId first, AgentId second) const;
+  [[nodiscard]] int encoded_agents() const;
+  [[nodiscard]] Cost encoded_nodes() const;
+
+ private:
+  Party& new_party();
+  void absorb(Party& larger, const Party& smaller);
+
+  const Run& run_;
+  Fleet& fleet_;
+  std::vector<std::unique_ptr<Party>> parties_;
+  IndexVector<AgentId, Party*> party_of_;
+  bool one_group_;
+};
+
+}  // namespace weft

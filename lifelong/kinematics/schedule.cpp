@@ -1,0 +1,244 @@
+// Each edge is cut into equal pieces. Where two agents pass the same point in turn, the second sets
+// out for it no earlier than the first leaves it, and reaches it no earlier than the first reaches
+// its own next point. They then stay a piece apart along the graph, which on a grid is at least
+// 1/sqrt(2) of a piece in the plane. For more room, the second waits out the first's whole move.
+#include "lifelong/kinematics/schedule.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <tuple>
+#include <utility>
+
+#include "lifelong/kinematics/temporal_network.hpp"
+#include "model/kinematics.hpp"
+#include "model/problem.hpp"
+#include "weft/error.hpp"
+#include "weft/validate.hpp"
+
+namespace weft {
+namespace {
+namespace post {
+
+struct Spacing {
+  int pieces = 1;
+  bool waits_at_corners = false;
+};
+
+/// A vertex, or the point so many pieces along an edge from its lower end.
+using Spot = std::tuple<Vertex, Vertex, int>;
+
+/// One agent's time on a spot. Events are none where it has no move.
+struct Pass {
+  Spot spot;
+  /// The step of the move that leads here.
+  Step step = 0;
+  AgentId agent;
+  EventId sets_out;
+  EventId arrives;
+  double heading_in = 0;
+  EventId leaves = {};
+  EventId reaches_next = {};
+  double heading_out = 0;
+};
+
+struct Pose {
+  EventId event;
+  Point at;
+  double heading = 0;
+};
+
+class Scheduler {
+ public:
+  Scheduler(const Problem& problem, const Plan& plan, const MotionLimits& limits, Spacing spacing)
+      : problem_(problem),
+        plan_(plan),
+        limits_(limits),
+        spacing_(spacing),
+        poses_(problem.agents.size()),
+        task_events_(problem.tasks.size()) {}
+
+  Plan run(const Budget& budget) {
+    IndexVector<AgentId, std::vector<TaskId>> tasks(problem_.agents.size());
+    for (const TaskId id : problem_.tasks.indices()) tasks[plan_.tasks[id].agent].push_back(id);
+    for (const AgentId agent : problem_.agents.indices()) {
+      budget.check();
+      std::ranges::sort(tasks[agent], {}, [&](TaskId id) {
+        return std::tuple(plan_.tasks[id].picked_up, plan_.tasks[id].delivered, id);
+      });
+      if (!plan_.paths[agent].empty()) add_agent(agent, tasks[agent]);
+    }
+    std::ranges::sort(passes_, {}, [](const Pass& pass) { return std::tie(pass.spot, pass.step); });
+    for (std::size_t i = 1; i < passes_.size(); ++i) {
+      const Pass& first = passes_[i - 1];
+      if (first.spot == passes_[i].spot && first.agent != passes_[i].agent)
+        order(first, passes_[i]);
+    }
+    if (const auto step = network_.solve(budget)) {
+      throw InputError(
+          fmt::format("after step {} the plan rotates agents around a full cycle, where robots "
+                      "cannot keep more "
+                      "than 0.707 cells apart; use smaller robots, or solve with --no-following",
+                      *step));
+    }
+    return timed_plan();
+  }
+
+ private:
+  [[nodiscard]] Point place(Vertex v) const { return position_of(*problem_.graph, v); }
+  [[nodiscard]] double heading(Vertex from, Vertex to) const {
+    return std::atan2(place(to).y - place(from).y, place(to).x - place(from).x);
+  }
+
+  /// Appends an event to the agent's chain, at least `seconds` after its last.
+  EventId then(AgentId agent, Step step, double seconds, double not_before = 0) {
+    Pose pose = poses_[agent].back();
+    const EventId event = network_.add_event(step, not_before);
+    network_.require(std::exchange(pose.event, event), event, seconds);
+    poses_[agent].push_back(pose);
+    return event;
+  }
+
+  void add_agent(AgentId agent, const std::vector<TaskId>& tasks) {
+    const Path& path = plan_.paths[agent];
+    const Step enters = problem_.agents[agent].enters;
+    const auto move = std::adjacent_find(path.begin() + enters, path.end(), std::not_equal_to());
+    const EventId start = network_.add_event(enters - 1, enters);
+    poses_[agent] = {
+        {start, place(path[enters]), move == path.end() ? 0 : heading(move[0], move[1])}};
+    passes_.push_back({{path[enters], Vertex(), 0}, enters - 1, agent, EventId(), start});
+
+    const Step last = static_cast<Step>(path.size()) - 1;
+    auto task = tasks.begin();
+    bool loaded = false;
+    for (Step step = enters; step <= last; ++step) {
+      for (; task != tasks.end(); loaded = !loaded) {
+        const TaskRecord& record = plan_.tasks[*task];
+        if (step < last && (loaded ? record.delivered : record.picked_up) > step) break;
+        const Task& given = problem_.tasks[*task];
+        if (loaded) {
+          task_events_[*task++].second = then(agent, step, given.delivery_duration);
+        } else {
+          task_events_[*task].first = then(agent, step, 0, given.release);
+          then(agent, step, given.pickup_duration);
+        }
+      }
+      if (step == last || path[step] == path[step + 1]) continue;
+      add_move(agent, step, loaded ? limits_.loaded_speed : limits_.free_speed);
+    }
+  }
+
+  void add_move(AgentId agent, Step step, double speed) {
+    const Vertex from = plan_.paths[agent][step];
+    const Vertex to = plan_.paths[agent][step + 1];
+    const double way = heading(from, to);
+    const double angle = std::remainder(way - poses_[agent].back().heading, 2 * std::numbers::pi);
+    then(agent, step, std::abs(angle) / limits_.turn_speed);
+    poses_[agent].back().heading = way;
+
+    const Point a = place(from);
+    const Point b = place(to);
+    const int pieces = spacing_.pieces;
+    for (int piece = 1; piece <= pieces; ++piece) {
+      const EventId leaves = then(agent, step, 0);
+      const EventId arrives = then(agent, step, std::hypot(b.x - a.x, b.y - a.y) / pieces / speed);
+      const double part = static_cast<double>(piece) / pieces;
+      poses_[agent].back().at =
+          piece == pieces ? b : Point{std::lerp(a.x, b.x, part), std::lerp(a.y, b.y, part)};
+      passes_.back().leaves = leaves;
+      passes_.back().reaches_next = arrives;
+      passes_.back().heading_out = way;
+      const Spot within = from < to ? Spot{from, to, piece} : Spot{to, from, pieces - piece};
+      passes_.push_back(
+          {piece == pieces ? Spot{to, Vertex(), 0} : within, step, agent, leaves, arrives, way});
+    }
+  }
+
+  void order(const Pass& first, const Pass& second) {
+    const bool appears = !second.sets_out.valid();
+    if (!first.leaves.valid()) {
+      // The first agent vanishes here, and two cannot be on the spot in the same instant.
+      constexpr double kInstant = 1e-3;
+      return network_.require(first.arrives, appears ? second.arrives : second.sets_out, kInstant);
+    }
+    network_.require(first.reaches_next, second.arrives);
+    if (appears) return;
+    const bool waits = spacing_.waits_at_corners && first.heading_out != second.heading_in;
+    network_.require(waits ? first.reaches_next : first.leaves, second.sets_out);
+  }
+
+  [[nodiscard]] Plan timed_plan() const {
+    Plan timed{.kinematics = limits_.stated()};
+    for (const std::vector<Pose>& poses : poses_) {
+      Trajectory& points = timed.trajectories.emplace_back();
+      for (const Pose& pose : poses) {
+        const Waypoint point{network_.time(pose.event), pose.at.x, pose.at.y, pose.heading};
+        if (points.empty() || point.t > points.back().t) points.push_back(point);
+      }
+    }
+    for (const TaskId id : problem_.tasks.indices()) {
+      timed.tasks.add({plan_.tasks[id].agent, network_.time(task_events_[id].first),
+                       network_.time(task_events_[id].second)});
+    }
+    return timed;
+  }
+
+  const Problem& problem_;
+  const Plan& plan_;
+  const MotionLimits& limits_;
+  Spacing spacing_;
+  TemporalNetwork network_;
+  IndexVector<AgentId, std::vector<Pose>> poses_;
+  IndexVector<TaskId, std::pair<EventId, EventId>> task_events_;
+  std::vector<Pass> passes_;
+};
+
+/// Some rules allow what solid robots cannot do.
+void check_solid(const Problem& problem, const Plan& plan) {
+  const Validation given = validate(problem, plan);
+  if (plan.timed()) throw InputError("the plan is timed already");
+  if (!given.valid()) throw InputError("the plan is invalid: " + given.errors.front().message);
+  if (!problem.rules.swaps && problem.handover == 0) return;
+  Problem solid = problem;
+  solid.rules.swaps = false;
+  solid.handover = 0;
+  for (const Violation& violation : validate(solid, plan).errors) {
+    if (!violation.rule.ends_with("-collision")) continue;
+    throw InputError("robots cannot follow this plan: " + violation.message);
+  }
+}
+
+/// The spacings to try, the closest first. On a grid the geometry settles it.
+std::vector<Spacing> spacings(const Problem& problem, const MotionLimits& limits) {
+  constexpr int kMostPieces = 4;
+  if (!problem.graph->is_grid()) return {{1, false}, {1, true}};
+  double distance = std::max(limits.safety_distance, 1e-3);
+  for (const AgentId agent : problem.agents.indices()) {
+    distance = std::max(distance, 2 * limits.radius_of(problem, agent));
+  }
+  const int pieces = std::min(kMostPieces, static_cast<int>(1 / (std::numbers::sqrt2 * distance)));
+  return {{std::max(1, pieces), pieces == 0}};
+}
+
+}  // namespace post
+}  // namespace
+
+Plan schedule_motion(const Problem& problem, const Plan& plan, const Kinematics& kinematics,
+                     const Budget& budget) {
+  const MotionLimits limits(kinematics);
+  if (const auto defect = find_defect(limits, problem)) throw InputError(*defect);
+  post::check_solid(problem, plan);
+  std::string fault;
+  for (const post::Spacing spacing : post::spacings(problem, limits)) {
+    Plan timed = post::Scheduler(problem, plan, limits, spacing).run(budget);
+    if (problem.graph->is_grid()) return timed;
+    const Validation validation = validate(problem, timed);
+    if (validation.valid()) return timed;
+    fault = validation.errors.front().message;
+  }
+  throw InputError("the roadmap is too tight for robots of this size: " + fault);
+}
+
+}  // namespace weft

@@ -1,0 +1,52 @@
+// Why a lower bound holds: cuts on the agents' costs, and cores that add them up.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "model/distances.hpp"
+
+namespace weft {
+
+/// "This agent costs more than that." With the cost kUnreachable it is never true, and only says
+/// that the agent has to be on the map.
+struct Lateness {
+  AgentId agent;
+  Step cost = 0;
+  /// All that its cut needs of the agent is that it stands on its goal from step `cost` on.
+  bool parked = false;
+  friend auto operator<=>(const Lateness&, const Lateness&) = default;
+};
+
+/// In every plan, at least one of these is true. For `mapf` and `multi-goal` that holds with all
+/// other agents removed. A cut is a clause over delay literals that needs no MDD in the formula.
+using Cut = std::vector<Lateness>;
+
+using CoreId = Index<struct CoreTag>;
+
+/// An agent costs more than `limit`; or more than `limit` members of an earlier core are true.
+struct CoreMember {
+  AgentId agent = {};
+  CoreId core = {};
+  int limit = 0;
+};
+
+/// In every plan one of the members is true, which raises the bound by the weight.
+struct Core {
+  Cost weight = 0;
+  std::vector<CoreMember> members;
+};
+using CoreList = IndexVector<CoreId, Core>;
+
+/// What the SAT engine's bound rests on. The engine goes on appending to both lists, so they may
+/// be read only once it has stopped.
+struct BoundRecord {
+  Cost bound = -1;
+  std::shared_ptr<const std::vector<Cut>> cuts = std::make_shared<std::vector<Cut>>();
+  /// Under the sum of costs, their weights lead from the agents' least costs to the bound.
+  std::shared_ptr<const CoreList> cores = std::make_shared<CoreList>();
+  /// The cores follow only from the cuts and the agents' MDDs together.
+  bool joint = false;
+};
+
+}  // namespace weft

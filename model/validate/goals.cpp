@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "model/problem.hpp"
+#include "model/validate/plan_check.hpp"
+
+namespace weft {
+namespace {
+
+void report_wrong_end(PlanCheck& check, AgentId agent, const std::string& wanted) {
+  const Path& path = check.plan.paths[agent];
+  const auto step = static_cast<Step>(path.size()) - 1;
+  check.report(
+      {"wrong-end",
+       fmt::format("{} ends on {} at step {}, not on {}", describe_agent(check.problem, agent),
+                   check.graph().describe(path.back()), step, wanted),
+       {agent},
+       path.back(),
+       step});
+}
+
+void check_team(PlanCheck& check, const Team& team) {
+  const Graph& graph = check.graph();
+  std::map<Vertex, int> open;
+  for (const Vertex target : team.targets) ++open[target];
+  for (const AgentId agent : team.agents) {
+    const auto target = open.find(check.plan.paths[agent].back());
+    if (target != open.end() && target->second > 0) {
+      --target->second;
+    } else if (team.agents.size() <= team.targets.size()) {
+      report_wrong_end(check, agent,
+                       team.targets.size() == 1 ? "its goal " + graph.describe(team.targets[0])
+                                                : "a free target of its own");
+    }
+  }
+  if (team.agents.size() <= team.targets.size()) return;
+  for (const auto& [target, missing] : open) {
+    if (missing == 0) continue;
+    check.report({"missed-target",
+                  fmt::format("no agent of its team ends on the target {}", graph.describe(target)),
+                  {},
+                  target});
+  }
+}
+
+void check_tour(PlanCheck& check, AgentId id) {
+  const Agent& agent = check.problem.agents[id];
+  const Path& path = check.plan.paths[id];
+  for (const Vertex goal : agent.goals) {
+    if (std::find(path.begin(), path.end(), goal) != path.end()) continue;
+    check.report({"missed-goal",
+                  fmt::format("{} never visits its goal {}", describe_agent(check.problem, id),
+                              check.graph().describe(goal)),
+                  {id},
+                  goal});
+  }
+  if (check.problem.finish == Finish::Return && path.back() != agent.start) {
+    report_wrong_end(check, id, "its start " + check.graph().describe(agent.start));
+  }
+  if (check.problem.finish == Finish::Stay &&
+      std::find(agent.goals.begin(), agent.goals.end(), path.back()) == agent.goals.end()) {
+    report_wrong_end(check, id, "one of its goals");
+  }
+}
+
+}  // namespace
+
+void check_goals(PlanCheck& check) {
+  for (const Team& team : teams_of(check.problem)) check_team(check, team);
+  if (check.problem.kind != Kind::MultiGoal) return;
+  for (const AgentId agent : check.problem.agents.indices()) check_tour(check, agent);
+}
+
+}  // namespace weft

@@ -1,0 +1,94 @@
+#include "search/anytime/neighbourhood.hpp"
+
+#include <algorithm>
+
+namespace weft {
+namespace {
+
+constexpr int kMostWalks = 10;
+constexpr int kStrollStepsPerAgent = 16;
+constexpr Step kBystanderSteps = 4;
+
+}  // namespace
+
+Neighbourhoods::Neighbourhoods(const Graph& graph, const Itineraries& itineraries,
+                               const IndexVector<AgentId, Route>& routes,
+                               const ReservationTable& table, Random& random)
+    : graph_(graph), itineraries_(itineraries), routes_(routes), table_(table), random_(random) {}
+
+void Neighbourhoods::begin(AgentId first, int size) {
+  chosen_ = {first};
+  size_ = size;
+}
+
+void Neighbourhoods::include(AgentId agent) {
+  if (!full() && std::ranges::find(chosen_, agent) == chosen_.end()) chosen_.push_back(agent);
+}
+
+void Neighbourhoods::include_visitors(Vertex v, Step from, Step to) {
+  ++work_;
+  // The latest come first: they decide when an agent can park.
+  const std::span<const Stay> stays = table_.stays(v);
+  for (auto stay = stays.rbegin(); stay != stays.rend(); ++stay) {
+    if (stay->to + table_.margin() < from) break;
+    if (stay->from - table_.margin() <= to) include(stay->agent);
+  }
+}
+
+/// Follows the agent's path for a while, then takes random steps that could still beat its cost.
+void Neighbourhoods::walk(AgentId agent) {
+  const Route& route = routes_[agent];
+  Itinerary& itinerary = *itineraries_[agent];
+  Stage stage = itinerary.after(itinerary.first_stage(), route.path[0]);
+  Vertex here = route.path[0];
+  Step step = 0;
+  const auto in_time = [&](Vertex v) { return step + 1 + itinerary.to_go(stage, v) < route.cost; };
+  for (const Step branch = random_.below(route.cost + 1);
+       step < branch && in_time(route.path[step + 1]);) {
+    here = route.path[++step];
+    stage = itinerary.after(stage, here);
+  }
+  if (itinerary.ending() == Ending::Park && random_.chance(0.5)) {
+    include_visitors(route.path.back(), route.cost - 2, kForever);
+  }
+  for (; !full() && itinerary.to_go(stage, here) > 0; ++step) {
+    Vertex next;
+    int options = 0;
+    for (const Vertex v : graph_.successors(here)) {
+      const bool nearer = itinerary.to_go(stage, v) < itinerary.to_go(stage, here);
+      if (in_time(v) && (nearer || random_.chance(0.1)) && random_.below(++options) == 0) next = v;
+    }
+    if (!next.valid()) return;
+    include_visitors(next, table_.spell(next, step + 1).swap_with == here ? step : step + 1,
+                     step + 1);
+    here = next;
+    stage = itinerary.after(stage, here);
+  }
+  if (itinerary.parks()) include_visitors(here, step, kForever);
+}
+
+std::vector<AgentId> Neighbourhoods::blockers(AgentId late, int size) {
+  begin(late, size);
+  for (int walks = 0; walks < kMostWalks && !full(); ++walks) walk(random_.pick(chosen_));
+  return chosen_;
+}
+
+std::vector<AgentId> Neighbourhoods::bystanders(AgentId late, int size) {
+  begin(late, size);
+  const Path& path = routes_[late].path;
+  const Step step = random_.below(std::ssize(path));
+  Vertex here = path[step];
+  for (int stroll = 0; stroll < kStrollStepsPerAgent * size && !full(); ++stroll) {
+    include_visitors(here, step - kBystanderSteps, step + kBystanderSteps);
+    if (!graph_.successors(here).empty()) here = random_.pick(graph_.successors(here));
+  }
+  return chosen_;
+}
+
+std::vector<AgentId> Neighbourhoods::strangers(AgentId late, int size) {
+  begin(late, size);
+  for (int draw = 1; draw < size; ++draw) include(AgentId(random_.below(routes_.count())));
+  return chosen_;
+}
+
+}  // namespace weft

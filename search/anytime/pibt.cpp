@@ -1,0 +1,184 @@
+#include "search/anytime/pibt.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace weft {
+namespace {
+
+/// Keeps the recursion within the stack.
+constexpr int kLongestPush = 2000;
+constexpr int kTieRange = 1 << 16;
+
+}  // namespace
+
+Pibt::Pibt(const Run& run, const Itineraries& itineraries, Random& random)
+    : graph_(run.graph()),
+      rules_(run.problem.rules),
+      itineraries_(itineraries),
+      random_(random),
+      occupant_(graph_.size()),
+      claimant_(graph_.size()) {}
+
+bool Pibt::arrived(AgentId agent, const Whereabouts& place) const {
+  return !place.at.valid() ||
+         (place.stage == kLastStage && itineraries_[agent]->to_go(kLastStage, place.at) == 0);
+}
+
+bool Pibt::leaves(AgentId agent, const Whereabouts& place) const {
+  return rules_.at_goal == AtGoal::Disappear && arrived(agent, place);
+}
+
+Step Pibt::to_go(AgentId agent, Vertex v) const {
+  return itineraries_[agent]->to_go((*now_)[agent].stage, v);
+}
+
+bool Pibt::step(const Configuration& now, std::span<const AgentId> order,
+                std::span<const Vertex> forced, Configuration& next) {
+  now_ = &now;
+  target_.assign(now.size(), Vertex());
+  decided_.resize(now.size());
+  for (const AgentId agent : now.indices()) {
+    decided_[agent] = static_cast<char>(leaves(agent, now[agent]));
+    if (at(agent).valid()) occupant_[at(agent)] = agent;
+  }
+  const bool moved = assign_all(order, forced);
+  next = now;
+  for (const AgentId agent : now.indices()) {
+    const Vertex to = next[agent].at = target_[agent];
+    if (at(agent).valid()) occupant_[at(agent)] = AgentId();
+    if (!to.valid()) continue;
+    claimant_[to] = AgentId();
+    if (moved) next[agent].stage = itineraries_[agent]->after(now[agent].stage, to);
+  }
+  return moved;
+}
+
+bool Pibt::assign_all(std::span<const AgentId> order, std::span<const Vertex> forced) {
+  for (std::size_t i = 0; i < forced.size(); ++i) {
+    if (decided_[order[i]] != 0) continue;
+    if (!allowed(order[i], forced[i])) return false;
+    claim(order[i], forced[i]);
+  }
+  return std::ranges::all_of(
+      order, [&](AgentId agent) { return decided_[agent] != 0 || choose(agent, 0); });
+}
+
+bool Pibt::allowed(AgentId agent, Vertex to) const {
+  if (claimant_[to].valid() || to_go(agent, to) >= kUnreachable) return false;
+  const AgentId other = occupant_[to];
+  if (!other.valid() || other == agent) return true;
+  return rules_.following && (rules_.swaps || target_[other] != at(agent));
+}
+
+void Pibt::claim(AgentId agent, Vertex to) {
+  claimant_[to] = agent;
+  target_[agent] = to;
+  decided_[agent] = 1;
+}
+
+bool Pibt::choose(AgentId agent, int depth) {
+  const Vertex here = at(agent);
+  const std::size_t first = choices_.size();
+  const auto offer = [&](Vertex to) {
+    // Among equals, an agent with nowhere to go stays, and the others avoid pushing.
+    const int tie = to == here ? 0 : occupant_[to].valid() ? 2 : 1;
+    const Cost rank = Cost{to_go(agent, to)} * 3 + tie;
+    choices_.push_back({rank * kTieRange + random_.below(kTieRange), to});
+  };
+  for (const Vertex to : graph_.successors(here)) offer(to);
+  if (rules_.following || depth == 0) offer(here);
+  const std::size_t end = choices_.size();
+  const std::span<Choice> own = std::span(choices_).subspan(first);
+  std::ranges::sort(own, [](const Choice& a, const Choice& b) {
+    return a.rank != b.rank ? a.rank < b.rank : a.to < b.to;
+  });
+  const AgentId partner = own.empty() ? AgentId() : swap_partner(agent, own[0].to);
+  if (partner.valid()) std::ranges::reverse(own);
+
+  std::size_t taken = first;
+  while (taken < end && !take(agent, choices_[taken].to, depth)) ++taken;
+  choices_.resize(first);
+  if (taken == end) {
+    claim(agent, here);
+    return false;
+  }
+  if (taken == first && partner.valid() && decided_[partner] == 0 && allowed(partner, here)) {
+    claim(partner, here);
+  }
+  return true;
+}
+
+bool Pibt::take(AgentId agent, Vertex to, int depth) {
+  const AgentId other = occupant_[to];
+  const bool pushes = other.valid() && other != agent && decided_[other] == 0;
+  if (pushes && depth >= kLongestPush) return false;
+  if (!rules_.following && other.valid() && other != agent) {
+    // The agent waits while the other makes way, and enters a step later.
+    if (!pushes && target_[other] == to) return false;
+    if (!pushes && depth > 0) return false;
+    claim(agent, at(agent));
+    if (!pushes || choose(other, depth + 1)) return true;
+    claimant_[at(agent)] = AgentId();
+    return false;
+  }
+  if (!allowed(agent, to)) return false;
+  claim(agent, to);
+  return !pushes || choose(other, depth + 1);
+}
+
+/// The agent that this one should pull back to a junction, where the two can pass.
+AgentId Pibt::swap_partner(AgentId agent, Vertex best) const {
+  const Vertex here = at(agent);
+  if (best == here || rules_.swaps || !rules_.following || graph_.directed()) return {};
+  const AgentId ahead = occupant_[best];
+  if (ahead.valid() && decided_[ahead] == 0 && must_swap(agent, ahead, here, best) &&
+      reaches_junction(best, here)) {
+    return ahead;
+  }
+  for (const Vertex neighbour : graph_.successors(here)) {
+    const AgentId follower = occupant_[neighbour];
+    if (follower.valid() && neighbour != best && must_swap(follower, agent, here, best) &&
+        reaches_junction(best, here)) {
+      return follower;
+    }
+  }
+  return {};
+}
+
+int Pibt::ways_on(Vertex behind, Vertex ahead, Vertex& way) const {
+  int ways = 0;
+  for (const Vertex next : graph_.successors(ahead)) {
+    const AgentId there = occupant_[next];
+    const bool filled_dead_end =
+        graph_.successors(next).size() == 1 && there.valid() && arrived(there, (*now_)[there]);
+    if (next == behind || filled_dead_end) continue;
+    ++ways;
+    way = next;
+  }
+  return ways;
+}
+
+/// Whether pushing ends, before any junction, with the pushed agent still wanting to get past.
+bool Pibt::must_swap(AgentId pusher, AgentId pushed, Vertex behind, Vertex ahead) const {
+  const auto advances = [&] { return to_go(pusher, ahead) < to_go(pusher, behind); };
+  while (advances()) {
+    Vertex way;
+    const int ways = ways_on(behind, ahead, way);
+    if (ways > 1) return false;
+    if (ways == 0) break;
+    behind = std::exchange(ahead, way);
+  }
+  return to_go(pushed, behind) < to_go(pushed, ahead) && (to_go(pusher, behind) == 0 || advances());
+}
+
+bool Pibt::reaches_junction(Vertex behind, Vertex ahead) const {
+  for (const Vertex origin = behind; ahead != origin;) {
+    Vertex way;
+    if (const int ways = ways_on(behind, ahead, way); ways != 1) return ways > 1;
+    behind = std::exchange(ahead, way);
+  }
+  return false;
+}
+
+}  // namespace weft

@@ -1,0 +1,72 @@
+#include "search/anytime/prioritized.hpp"
+
+#include <algorithm>
+
+namespace weft {
+namespace {
+
+constexpr int kMostOrders = 200;
+/// Promoting agents can go round in circles, so every so many failures the order is shuffled.
+constexpr int kFailuresPerShuffle = 25;
+
+}  // namespace
+
+PrioritizedPlanner::PrioritizedPlanner(const Run& run, const Itineraries& itineraries,
+                                       PathSearch& search, Random& random)
+    : run_(run),
+      itineraries_(itineraries),
+      search_(search),
+      random_(random),
+      table_(run.graph(), run.problem.rules) {
+  plan_.paths.resize(itineraries.size());
+  for (const AgentId agent : itineraries.indices()) {
+    order_.push_back(agent);
+    set_path(agent, {run.problem.agents[agent].start}, false);
+  }
+}
+
+void PrioritizedPlanner::set_path(AgentId agent, Path path, bool parks) {
+  table_.remove(agent, plan_.paths[agent]);
+  table_.add(agent, path, parks);
+  plan_.paths[agent] = std::move(path);
+}
+
+std::optional<Plan> PrioritizedPlanner::step() {
+  if (planned_ == order_.size()) return plan_;
+  const AgentId agent = order_[planned_++];
+  set_path(agent, {}, false);
+  std::optional<Route> route = search_.find({.start = run_.problem.agents[agent].start,
+                                             .itinerary = *itineraries_[agent],
+                                             .table = table_,
+                                             .most_work = search_.ample_work(),
+                                             .random = &random_});
+  if (route) {
+    set_path(agent, std::move(route->path), itineraries_[agent]->parks());
+  } else {
+    start_again();
+  }
+  return std::nullopt;
+}
+
+void PrioritizedPlanner::start_again() {
+  const std::span<AgentId> tried = std::span(order_).first(planned_);
+  for (const AgentId agent : tried) set_path(agent, {run_.problem.agents[agent].start}, false);
+  std::rotate(tried.begin(), tried.end() - 1, tried.end());
+  if (++failures_ % kFailuresPerShuffle == 0) random_.shuffle(order_);
+  planned_ = 0;
+}
+
+Outcome solve_prioritized(const Run& run) {
+  const Itineraries itineraries = itineraries_of(run);
+  run.progress.prove_bound(distance_bound(run.problem, itineraries).value_or(0));
+  PathSearch search(run.graph(), run.budget);
+  Random random(run.options.seed);
+  PrioritizedPlanner planner(run, itineraries, search, random);
+  while (planner.failures() < kMostOrders) {
+    run.budget.check();
+    if (std::optional<Plan> plan = planner.step()) return Outcome::feasible(std::move(*plan));
+  }
+  return Outcome::gave_up("no order of the agents that was tried gives each a path");
+}
+
+}  // namespace weft

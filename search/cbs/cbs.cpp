@@ -1,0 +1,45 @@
+#include "search/cbs/cbs.hpp"
+
+#include <cmath>
+
+#include "search/cbs/agent_level.hpp"
+#include "search/joint/astar.hpp"
+
+namespace weft {
+namespace {
+
+constexpr double kMostMergedStates = 2e7;
+constexpr std::int64_t kNodesBeforeMerging = 1000;
+
+/// An upper bound on the joint states of all agents.
+double joint_states(const Problem& problem) {
+  double states = 1;
+  double free_vertices = problem.graph->size();
+  for (const Agent& agent : problem.agents) {
+    states *= free_vertices--;
+    if (problem.kind == Kind::MultiGoal) states *= std::pow(2, agent.goals.size());
+  }
+  return states;
+}
+
+}  // namespace
+
+Outcome solve_cbs(const Run& run, TreeLimits limits) {
+  const Itineraries itineraries = itineraries_of(run);
+  const std::optional<Cost> bound = distance_bound(run.problem, itineraries);
+  if (!bound) return Outcome::unsolvable("an agent cannot reach its goals");
+  limits.bound = std::max(limits.bound, *bound);
+  if (limits.reports) run.progress.prove_bound(limits.bound);
+  // The tree grows exponentially with the delays, which in a tight puzzle are many times the
+  // distances. There the agents are merged into one (Sharon et al. 2015).
+  const bool may_merge = run.uses("merging") && limits.nodes == TreeLimits().nodes &&
+                         limits.obstacles.empty() && joint_states(run.problem) <= kMostMergedStates;
+  if (may_merge) limits.nodes = kNodesBeforeMerging;
+  AgentLevel level(run, itineraries);
+  Outcome outcome = search_conflicts(run, level, std::move(limits));
+  if (outcome.status != Status::Limit || !may_merge) return outcome;
+  run.progress.set_statistic("merged", 1);
+  return solve_as_one_group(run, itineraries, Heuristic::Distance);
+}
+
+}  // namespace weft

@@ -1,0 +1,33 @@
+// A* over the positions of several agents at once, with operator decomposition (Standley 2010).
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "search/cbs/conflict_tree.hpp"
+#include "search/path/itinerary.hpp"
+
+namespace weft {
+
+struct JointRequest {
+  std::span<const AgentId> agents;
+  /// Flow and Both need one goal for each agent, on which it stays.
+  Heuristic heuristic = Heuristic::Distance;
+  /// Paths to keep clear of, if any, and the step from which nobody in them moves.
+  const ReservationTable* forbidden = nullptr;
+  Step forbidden_until = 0;
+  /// Paths to avoid at no extra cost, if any.
+  const ReservationTable* avoided = nullptr;
+  /// Dearer plans are not looked for.
+  Cost most = kUnreachable - 1;
+  /// All costs up to this one are equally good.
+  Cost enough = 0;
+  /// With this set, a bound on the group's cost plus this is a bound on the run's optimum.
+  std::optional<Cost> others_cost = {};
+};
+
+/// The cheapest paths; nothing if there are none. Adds to the statistic "states".
+std::optional<GroupPlan> search_jointly(const Run& run, const Itineraries& itineraries,
+                                        const JointRequest& request);
+
+}  // namespace weft

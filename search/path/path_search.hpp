@@ -1,0 +1,128 @@
+// The single-agent search: A* over (stage, vertex, safe interval), after Phillips and Likhachev
+// (2011), with the soft obstacles of Li et al. (2022).
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/random.hpp"
+#include "search/path/constraint_index.hpp"
+#include "search/path/itinerary.hpp"
+#include "search/path/reservation_table.hpp"
+
+namespace weft {
+
+enum class Aim {
+  /// The cheapest path that collides with nothing in the table.
+  Earliest,
+  /// The cheapest path, and among those one with few collisions.
+  FewCollisions,
+  /// The path with the fewest moves that collides with nothing in the table.
+  FewestMoves,
+};
+
+struct PathRequest {
+  Vertex start;
+  Itinerary& itinerary;
+  /// The other agents. The agent's own path must not be in it.
+  const ReservationTable& table;
+  Aim aim = Aim::Earliest;
+  /// The step at which the agent is on its start.
+  Step departs = 0;
+  /// Sorted.
+  std::span<const Constraint> constraints = {};
+  /// Paths that cost more are not looked for.
+  Step deadline = kForever - 1;
+  /// FewCollisions: all costs up to this one are equally good.
+  Step enough = 0;
+  /// FewestMoves: paths with more are not looked for.
+  int most_moves = kForever;
+  /// The search gives up after this many expansions.
+  std::int64_t most_work = std::numeric_limits<std::int64_t>::max();
+  /// Varies the choice among equally good paths.
+  Random* random = nullptr;
+};
+
+struct Route {
+  /// From the step of departure on.
+  Path path;
+  /// A step, counted from 0.
+  Step cost = 0;
+};
+
+/// Keeps its memory from one search to the next.
+class PathSearch {
+ public:
+  PathSearch(const Graph& graph, const Budget& budget);
+
+  /// Nothing if there is no path within the request's limits.
+  std::optional<Route> find(const PathRequest& request);
+  /// Expansions of all searches so far.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+  /// A limit for planners that may fail. Hardly any search needs more, but for a tour of dozens of
+  /// goals there is no end to what it may need.
+  [[nodiscard]] std::int64_t ample_work() const {
+    return 200'000 + std::int64_t{20} * graph_.size();
+  }
+
+ private:
+  using NodeId = Index<struct PathNodeTag>;
+  struct Node {
+    Vertex vertex;
+    Stage stage;
+    Step arrives = 0;
+    /// The end of the spell that the agent is in.
+    Step until = 0;
+    /// A lower bound on the cost of paths through the node.
+    Step cost = 0;
+    /// Collisions or moves so far, as the aim has it.
+    int penalty = 0;
+    NodeId parent = {};
+    NodeId next_in_bucket = {};
+    bool ends = false;
+    bool dominated = false;
+  };
+  struct Entry {
+    std::uint64_t rank;
+    NodeId node;
+    /// The newest of equals comes first, so that a plateau is searched in depth.
+    bool operator<(const Entry& other) const {
+      return rank != other.rank ? rank > other.rank : node < other.node;
+    }
+  };
+
+  void reset(const PathRequest& request);
+  void open_start();
+  void expand(NodeId id);
+  void move(const Node& from, NodeId id, Vertex to);
+  void end_at(Node node);
+  void open(const Node& node, Step to_go);
+  void push(const Node& node, Step to_go);
+  void grow_buckets();
+  [[nodiscard]] NodeId& bucket(const Node& node);
+  [[nodiscard]] Step ends_from(Vertex v) const;
+  /// The spell at `v` from `step`, cut at constraints; its occupants are -1 if it is forbidden.
+  [[nodiscard]] Spell spell(Vertex v, Step step) const;
+  [[nodiscard]] Route route_to(NodeId id) const;
+
+  const Graph& graph_;
+  const Budget& budget_;
+  BudgetTicker ticker_;
+  ConstraintIndex constraints_;
+  IndexVector<NodeId, Node> nodes_;
+  std::vector<NodeId> buckets_;
+  std::vector<Entry> open_;
+  std::int64_t work_ = 0;
+
+  const PathRequest* request_ = nullptr;
+  bool soft_ = false;
+  Step deadline_ = 0;
+  /// No path costs less, because no place to end is free earlier.
+  Step floor_ = 0;
+};
+
+}  // namespace weft

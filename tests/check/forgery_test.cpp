@@ -1,0 +1,202 @@
+// However a certificate is changed, the checker never accepts a false claim. The truth comes from
+// exhaustive search and from the validator.
+#include <fmt/format.h>
+
+#include "formats/problems/json.hpp"
+#include "formats/text/json.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/certified.hpp"
+#include "tests/support/exhaustive.hpp"
+#include "tests/support/fixtures.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/random_problem.hpp"
+#include "tools/certificate/evidence.hpp"
+#include "tools/certificate/proving.hpp"
+#include "weft/error.hpp"
+#include "weft/io.hpp"
+#include "weft/validate.hpp"
+
+namespace weft::test {
+namespace {
+
+void collect_nodes(Node& node, std::vector<Node*>& all) {
+  all.push_back(&node);
+  if (auto* items = std::get_if<Node::Array>(&node.value)) {
+    for (Node& item : *items) collect_nodes(item, all);
+  } else if (auto* fields = std::get_if<Node::Object>(&node.value)) {
+    for (auto& [key, item] : *fields) collect_nodes(item, all);
+  }
+}
+
+/// Changes one number, flag or cell, or drops or repeats one item of a list.
+std::string mutated(const std::string& json, Random& random) {
+  Node root = parse_json({"certificate", json});
+  std::vector<Node*> all;
+  collect_nodes(root, all);
+  auto& value = random.pick(all)->value;
+  if (auto* number = std::get_if<double>(&value)) *number += random.chance(0.7) ? 1 : -1;
+  if (auto* flag = std::get_if<bool>(&value)) *flag = !*flag;
+  if (auto* text = std::get_if<std::string>(&value); text != nullptr && !text->empty()) {
+    char& cell = (*text)[random.below(static_cast<int>(text->size()))];
+    cell = cell == '.' ? '@' : '.';
+    if (random.chance(0.5)) {
+      *text = random.pick(std::vector<std::string>{"stay", "disappear", "free", "return", "soc", "makespan"});
+    }
+  }
+  if (auto* items = std::get_if<Node::Array>(&value); items != nullptr && !items->empty()) {
+    const auto item = items->begin() + random.below(static_cast<int>(items->size()));
+    random.chance(0.7) ? items->erase(item) : items->insert(item, *item);
+  }
+  return to_json(root);
+}
+
+void check_claims_true(const Folder& folder, const Verification& accepted) {
+  INFO(folder.text("problem.json") << folder.text("cuts.json"));
+  Problem problem;
+  try {
+    problem = read_problem(folder.file("problem.json"));
+  } catch (const InputError&) {
+    // Two agents on one start, say. Then there is no plan at all.
+    CHECK(!accepted.cost);
+    return;
+  }
+  CHECK(accepted.bound <= exhaustive_optimum(problem).value_or(accepted.bound));
+  if (!accepted.cost) return;
+  const Validation validation = validate(problem, read_plan(folder.file("plan.json"), problem).plan);
+  CHECK(validation.valid());
+  CHECK(validation.costs.of(problem.objective) == accepted.cost);
+}
+
+TEST_CASE("no change to the problem, the cuts or the plan makes a false claim pass") {
+  const Folder folder;
+  int rejected = 0;
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    const Problem problem = random_problem(seed, static_cast<Kind>(seed % 4));
+    if (!fits_checker(problem) || !exhaustive_optimum(problem)) continue;
+    if (solve_and_certify(problem, {}, folder.path()).certificate->format != 2) continue;
+    // Without its plan, nothing but the evidence stands in the way of a false bound.
+    if (seed % 8 < 6) std::filesystem::remove(folder.file("plan.json"));
+    Random random(seed);
+    for (int trial = 0; trial < 30; ++trial) {
+      const std::string name = std::array{"problem.json", "cuts.json", "plan.json"}[trial % 3];
+      if (!std::filesystem::exists(folder.file(name))) continue;
+      const std::string old = folder.text(name);
+      folder.put(name, mutated(old, random));
+      const Verification verification = verify_certificate(folder.path());
+      if (verification.fault.empty()) check_claims_true(folder, verification);
+      rejected += verification.fault.empty() ? 0 : 1;
+      folder.put(name, old);
+    }
+  }
+  CHECK(rejected > 500);
+}
+
+/// The forger has the checker's own formulas and a SAT solver, as `prove_cut` does.
+TEST_CASE("the costs of a valid plan cannot be proven a cut, and those below the optimum can") {
+  int refuted = 0;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Problem problem = random_problem(seed, seed % 2 == 0 ? Kind::Mapf : Kind::MultiGoal);
+    problem.objective = Objective::Makespan;
+    const std::optional<Cost> optimum = exhaustive_optimum(problem);
+    if (!optimum || *optimum == 0) continue;
+    INFO(json_of(problem));
+    const checker::Problem own = checker::read_problem(checker::Value::parse("problem", json_of(problem)));
+    checker::Motions motions(own);
+    const auto prove_all_within = [&](Cost cost) {
+      checker::Cut cut;
+      for (int agent = 0; agent < own.size(); ++agent) cut.within.push_back({agent, static_cast<int>(cost)});
+      prove_cut(motions, cut, Budget());
+    };
+    CHECK_THROWS_AS(prove_all_within(*optimum), FalseClaim);
+    CHECK_NOTHROW(prove_all_within(*optimum - 1));
+    ++refuted;
+  }
+  CHECK(refuted > 100);
+}
+
+/// A copy of the stored certificate, which has cuts of every sort, without its plan.
+class Forgery : public Folder {
+ public:
+  Forgery() {
+    std::filesystem::copy(source_path("tests/stored/certificate-2"), path());
+    std::filesystem::remove(file("plan.json"));
+    problem = checker::read_problem(checker::Value::parse("problem", text("problem.json")));
+    honest = checker::read_claims(problem, checker::Value::parse("cuts", text("cuts.json")));
+  }
+
+  /// Writes the claims with a formula to match, and with a true proof of it if there is one.
+  [[nodiscard]] std::string fault_of(const checker::Claims& claims) const {
+    Evidence evidence{claims, {}, text("bound.cnf"), text("bound.drat")};
+    checker::Motions motions(problem);
+    checker::Meter meter([] {});
+    try {
+      const checker::Obligation obligation =
+          bound_obligation(motions, claims, starting_bound(motions, claims, meter), meter);
+      evidence.formula = obligation.formula.dimacs();
+      evidence.proof = refute_by_cores(obligation, Budget()).value_or(evidence.proof);
+    } catch (const checker::Rejection&) {
+      // The checker will say the same.
+    }
+    const Folder copy;
+    std::filesystem::copy(path(), copy.path());
+    copy.put("cuts.json", evidence.json(*read_problem(file("problem.json")).graph));
+    copy.put("bound.cnf", evidence.formula);
+    copy.put("bound.drat", evidence.proof);
+    return verify_certificate(copy.path()).fault;
+  }
+
+  checker::Problem problem;
+  checker::Claims honest;
+};
+
+TEST_CASE("a raised bound, a heavier core, a far stronger cut and missing cuts are rejected") {
+  const Forgery forgery;
+  REQUIRE(forgery.fault_of(forgery.honest).empty());
+  checker::Claims raised = forgery.honest;
+  ++raised.lower_bound;
+  CHECK_THAT(forgery.fault_of(raised), Catch::Contains("adds up to"));
+  for (checker::Core& core : raised.cores) {
+    ++core.weight;
+    CHECK(!forgery.fault_of(raised).empty());
+    --core.weight;
+  }
+  int needed = 0;
+  for (std::size_t i = 0; i < forgery.honest.cuts.size(); ++i) {
+    checker::Claims claims = forgery.honest;
+    for (checker::Limit& limit : claims.cuts[i].within) limit.value = std::min(limit.value + 30, 60);
+    CHECK_THAT(forgery.fault_of(claims), Catch::Contains(fmt::format("cut-{}:", i)));
+    claims.cuts.erase(claims.cuts.begin() + static_cast<std::ptrdiff_t>(i));
+    needed += forgery.fault_of(claims).empty() ? 0 : 1;
+  }
+  CHECK(2 * needed > std::ssize(forgery.honest.cuts));
+}
+
+TEST_CASE("a damaged proof or formula is rejected") {
+  const Forgery forgery;
+  for (const std::string name : {"cuts.drat", "bound.drat"}) {
+    const std::string proof = forgery.text(name);
+    for (const std::string& text : {std::string(), std::string("0\n"), "-1 0\n" + proof, proof.substr(0, proof.size() / 2)}) {
+      CHECK(!forgery.verify_with(name, text).fault.empty());
+    }
+  }
+  CHECK(!forgery.verify_with("bound.cnf", "p cnf 1 2\n1 0\n-1 0\n").fault.empty());
+}
+
+TEST_CASE("a hostile folder is refused with its cause") {
+  const Forgery forgery;
+  const auto fault = [&](const char* name, const char* part, const std::string& by) {
+    return forgery.verify_with(name, part, by).fault;
+  };
+  CHECK_THAT(fault("problem.json", "\"kind\"", "\"rules\": {}, \"kind\""), Catch::Contains("twice"));
+  CHECK_THAT(fault("problem.json", "\"kind\"", "\"lifts\": 1, \"kind\""), Catch::Contains("unknown field"));
+  CHECK_THAT(fault("cuts.json", "\"within\":[[", "\"within\":[[0,1],[0,1],["), Catch::Contains("named twice"));
+  CHECK_THAT(fault("cuts.json", "\"within\":[[", "\"within\":[[9999,1],["), Catch::Contains("/cuts/0/within/0/0"));
+  CHECK_THAT(fault("cuts.json", "\"cuts\"", "\"x\":" + std::string(100'000, '[')), Catch::Contains("nested"));
+  CHECK_THAT(fault("cuts.json", "\"version\": 2", "\"version\": 3"), Catch::Contains("/version"));
+  std::filesystem::remove(forgery.file("bound.drat"));
+  std::filesystem::create_symlink("/dev/zero", forgery.file("bound.drat"));
+  CHECK_THAT(verify_certificate(forgery.path()).fault, Catch::Contains("no regular file"));
+}
+
+}  // namespace
+}  // namespace weft::test

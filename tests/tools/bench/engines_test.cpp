@@ -1,0 +1,33 @@
+#include "tests/tools/bench/workshop.hpp"
+
+namespace weft::test {
+
+TEST_CASE("GNU parallel runs the emitted jobs") {
+  if (!have_program("parallel")) return;
+  const Workshop shop;
+  const ProcessResult emitted =
+      shop.bench({shop.room("-k", "1:4"), shop.peer("peer", kHonestPeer), {"--emit", "parallel"}});
+  REQUIRE(run_process({"sh", "-c", Json(emitted.output).at("start").text()}, {}).exit_code == 0);
+  CHECK(shop.bench({{"--report"}}).exit_code == 0);
+  CHECK(shop.column("cost") == Words{"3", "6", "9", "12"});
+  CHECK(shop.text("calls").size() == 8);
+}
+
+TEST_CASE("the tasks of a Slurm array share the jobs, and copies of a folder merge") {
+  const Workshop shop;
+  REQUIRE(shop.bench({shop.room("-k", "1:3"), {"--solvers", "cbs", "--emit", "slurm"}}).exit_code ==
+          0);
+  CHECK(shop.text("out/jobs.sbatch").find("#SBATCH --array=1-3\n") != std::string::npos);
+  std::filesystem::copy(shop.path("out"), shop.path("copy"));
+  for (const std::string task : {"1", "3"}) {
+    const Words command = {"env", "SLURM_ARRAY_TASK_ID=" + task, "sh",
+                           shop.path("out/jobs.sbatch")};
+    CHECK(run_process(command, {}).exit_code == 0);
+  }
+  CHECK(shop.bench({{"--report"}}).exit_code == 4);
+  CHECK(run_weft({"bench", shop.path("copy"), "--shard", "2/3"}).exit_code == 0);
+  CHECK(shop.bench({{"--merge", shop.path("copy"), shop.path("copy")}}).exit_code == 0);
+  CHECK(shop.column("agents") == Words{"1", "2", "3"});
+}
+
+}  // namespace weft::test

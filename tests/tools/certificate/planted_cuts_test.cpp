@@ -1,0 +1,72 @@
+// Faults planted in the SAT engine must never end in a certificate.
+#include "lazy/engine.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/certified.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace weft::test {
+namespace {
+
+/// Allows every agent one step more in the cuts of one origin than they were proven for.
+class OverreachingPool final : public CutPool {
+ public:
+  explicit OverreachingPool(CutOrigin origin) : origin_(origin) {}
+
+  void add(Cut cut, CutOrigin origin) override {
+    for (Lateness& lateness : cut) lateness.cost += origin == origin_ && lateness.cost != kUnreachable;
+    CutPool::add(std::move(cut), origin);
+  }
+
+ private:
+  CutOrigin origin_;
+};
+
+/// The claim has no plan, so only the evidence for the cuts can show that it is false.
+void check_not_certified(const Problem& problem, const BoundRecord& record) {
+  Result claim{.status = Status::Optimal, .objective = problem.objective, .bound = record.bound};
+  const Folder folder;
+  CHECK_THROWS_AS(write_certificate(problem, claim, {folder.path(), record}), std::logic_error);
+}
+
+TEST_CASE("an unsound cut of each origin is caught") {
+  const auto [origin, objective, without] = GENERATE(table<CutOrigin, Objective, std::vector<std::string>>(
+      {{CutOrigin::Pair, Objective::Soc, {}},
+       {CutOrigin::Parking, Objective::Soc, {}},
+       {CutOrigin::LiftedCore, Objective::Soc, {"pair-cuts", "parking-cuts"}},
+       {CutOrigin::Core, Objective::Soc, {"pair-cuts", "parking-cuts", "lifting"}},
+       {CutOrigin::Core, Objective::Makespan, {}}}));
+  int false_optima = 0;
+  for (std::uint64_t seed = 0; seed < 400 && false_optima < 3; ++seed) {
+    Random random(seed);
+    Problem problem = grid_problem(random, 5, 0.2, 4);
+    problem.objective = objective;
+    const std::optional<Cost> optimum = optimum_of(solve(problem));
+    if (!optimum) continue;
+    OwnedRun owned(problem, {.without = without});
+    OverreachingPool pool(origin);
+    run_engine(owned.run, price_targets(owned.run), pool, *optimum + 1);
+    if (owned.progress.bound() <= *optimum) continue;
+    ++false_optima;
+    check_not_certified(problem, owned.progress.best_record());
+  }
+  CHECK(false_optima == 3);
+}
+
+TEST_CASE("an unsound core is caught, over cuts and in a tight group") {
+  const Problem problem = problem_from(kNiche);
+  OwnedRun owned(problem);
+  CutPool pool;
+  run_engine(owned.run, price_targets(owned.run), pool);
+  BoundRecord record = owned.progress.best_record();
+  REQUIRE(record.bound == 11);
+  // One agent always needs two steps more, but it can be either.
+  CoreList cores = *record.cores;
+  cores.add({1, {{.agent = AgentId(0), .limit = 7}, {.agent = AgentId(1), .limit = 7}}});
+  record.cores = std::make_shared<CoreList>(cores);
+  record.bound = 12;
+  record.joint = GENERATE(false, true);
+  check_not_certified(problem, record);
+}
+
+}  // namespace
+}  // namespace weft::test

@@ -1,0 +1,204 @@
+#include "tools/export/export.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <sstream>
+
+#include "base/atomic_file.hpp"
+#include "encoder/complete/complete_model.hpp"
+#include "flow/ilp/ilp_model.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/sample.hpp"
+#include "weft/error.hpp"
+#include "weft/io.hpp"
+
+namespace weft::test {
+namespace {
+
+struct OutsideSolver {
+  std::string program;
+  ExportFormat format;
+  /// Before the file, and between it and the answer's file; the latter is empty if it is printed.
+  std::vector<std::string> before = {};
+  std::optional<std::vector<std::string>> between = std::nullopt;
+};
+
+class Workbench {
+ public:
+  ExportSummary write(const Problem& problem, const ExportOptions& options) {
+    file_ = folder_.path() / fmt::format("model.{}", name_of(options.format));
+    return export_problem(problem, options, file_);
+  }
+  [[nodiscard]] std::string text() const { return read_text(file_).text; }
+
+  [[nodiscard]] std::string answer(const OutsideSolver& solver) const {
+    std::vector<std::string> command = {solver.program};
+    command.insert(command.end(), solver.before.begin(), solver.before.end());
+    command.push_back(file_);
+    if (!solver.between) return run_process(command, Budget()).output;
+    command.insert(command.end(), solver.between->begin(), solver.between->end());
+    command.push_back(answer_);
+    std::filesystem::remove(answer_);
+    run_process(command, Budget());
+    return read_text(answer_).text;
+  }
+
+  /// -1 for no plan.
+  [[nodiscard]] Cost decoded_cost(const std::string& answer) const {
+    write_file(answer_, answer);
+    const Decoded decoded = decode_answer(file_, answer_);
+    return decoded.result ? decoded.result->costs.of(decoded.problem.objective) : -1;
+  }
+
+ private:
+  TemporaryFolder folder_;
+  std::filesystem::path file_;
+  std::filesystem::path answer_ = folder_.path() / "answer";
+};
+
+std::string broken_competition_rule(const std::string& text) {
+  std::istringstream lines(text);
+  std::string line;
+  while (std::getline(lines, line) && line.starts_with("c ")) {
+  }
+  const std::string counts = line;
+  std::set<int> variables;
+  int clauses = 0;
+  for (; std::getline(lines, line); ++clauses) {
+    if (!line.ends_with(" 0")) return "a line is no clause";
+    std::istringstream words(line);
+    std::set<int> own;
+    for (int lit = 0; words >> lit && lit != 0;) {
+      if (!own.insert(std::abs(lit)).second) return "a variable is repeated in " + line;
+    }
+    variables.merge(own);
+  }
+  if (!variables.empty() && *variables.rbegin() != std::ssize(variables))
+    return "a variable is unused";
+  return counts == fmt::format("p cnf {} {}", variables.size(), clauses) ? "" : "wrong counts";
+}
+
+/// Z3's optimiser reads SMT-LIB, so the clauses are respelled.
+std::string wcnf_for_z3(const std::string& text, std::int64_t variables) {
+  std::string out;
+  for (int variable = 1; variable <= variables; ++variable)
+    out += fmt::format("(declare-const x{} Bool)\n", variable);
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream words(line);
+    std::string weight;
+    if (!(words >> weight) || weight == "c") continue;
+    std::string clause = "(or false";
+    for (int lit = 0; words >> lit && lit != 0;)
+      clause += lit > 0 ? fmt::format(" x{}", lit) : fmt::format(" (not x{})", -lit);
+    out += weight == "h" ? fmt::format("(assert {}))\n", clause)
+                         : fmt::format("(assert-soft {}) :weight {})\n", clause, weight);
+  }
+  return out + "(assert-soft true)\n(check-sat)\n(get-model)\n(get-objectives)\n";
+}
+
+// CBC's preprocessing is off because it can return values that break a row.
+TEST_CASE("outside solvers find an export satisfiable at the optimum and not at one better") {
+  const OutsideSolver solver =
+      GENERATE(OutsideSolver{"cadical", ExportFormat::Cnf},
+               OutsideSolver{"minisat", ExportFormat::Cnf, {}, std::vector<std::string>()},
+               OutsideSolver{"z3", ExportFormat::Smt2}, OutsideSolver{"z3", ExportFormat::Cnf},
+               OutsideSolver{"cbc",
+                             ExportFormat::Lp,
+                             {},
+                             std::vector<std::string>{"preprocess", "off", "solve", "solution"}});
+  if (!have_program(solver.program)) return;
+  Workbench bench;
+  for (const Case& known :
+       sample_of_cases(solver.format == ExportFormat::Cnf && solver.program != "z3" ? 20 : 60)) {
+    if (solver.format == ExportFormat::Lp && !ilp_accepts(known.problem)) continue;
+    // CBC takes many seconds over the tightest puzzles.
+    if (solver.format == ExportFormat::Lp && *known.optimum > 12 && !all_cases_wanted()) continue;
+    INFO(solver.program << " on " << known.text);
+    bench.write(known.problem, {solver.format, *known.optimum});
+    CHECK(bench.decoded_cost(bench.answer(solver)) == *known.optimum);
+    bench.write(known.problem,
+                {solver.format, *known.optimum - signed_cost(known.problem.objective, 1)});
+    CHECK(bench.decoded_cost(bench.answer(solver)) == -1);
+  }
+}
+
+TEST_CASE("Z3's optimum of a wcnf file, plus its offset, is the optimal cost") {
+  if (!have_program("z3")) return;
+  Workbench bench;
+  const TemporaryFolder folder;
+  for (const Case& known : sample_of_cases(45)) {
+    INFO(known.text);
+    const Objective objective = known.problem.objective;
+    const ExportSummary summary = bench.write(
+        known.problem, {ExportFormat::Wcnf, *known.optimum + signed_cost(objective, 2)});
+    CHECK(bench.text().find(fmt::format("\nc offset {}\n", summary.offset)) != std::string::npos);
+    write_file(folder.path() / "soft.smt2", wcnf_for_z3(bench.text(), summary.variables));
+    const std::string answer = run_process({"z3", folder.path() / "soft.smt2"}, Budget()).output;
+    const std::size_t objectives = answer.find("(objectives");
+    REQUIRE(objectives != std::string::npos);
+    const Cost optimum = std::stoll(answer.substr(answer.find_first_of("0123456789", objectives)));
+    CHECK(optimum + summary.offset == signed_cost(objective, *known.optimum));
+    CHECK(bench.decoded_cost(answer) == *known.optimum);
+  }
+}
+
+TEST_CASE("a cnf file keeps the rules of the SAT Competition, under any bound") {
+  Workbench bench;
+  for (const Case& known : sample_of_cases(20)) {
+    for (const Cost bound : {Cost{-1}, *known.optimum + 1}) {
+      INFO(bound << " on " << known.text);
+      bench.write(known.problem, {ExportFormat::Cnf, bound});
+      CHECK(broken_competition_rule(bench.text()).empty());
+    }
+  }
+}
+
+TEST_CASE("the default bound admits an optimal plan") {
+  for (const Case& known : sample_of_cases(30)) {
+    const Cost bound = default_bound(known.problem, ExportFormat::Cnf, Budget()).bound;
+    CHECK(signed_cost(known.problem.objective, bound - *known.optimum) >= 0);
+  }
+}
+
+TEST_CASE("a model that is cut short or foreign is refused") {
+  if (!have_program("cadical")) return;
+  const Problem problem = read_problem(source_path("instances/crossing.json"));
+  const Cost optimum = solve(problem).costs.of(problem.objective);
+  Workbench bench;
+  bench.write(problem, {ExportFormat::Cnf, optimum});
+  const std::string answer = bench.answer({"cadical", ExportFormat::Cnf, {"-q"}});
+  CHECK(bench.decoded_cost(answer) == optimum);
+  CHECK_THROWS_AS(bench.decoded_cost(answer.substr(0, answer.size() / 2)), InputError);
+  bench.write(problem, {ExportFormat::Cnf, optimum + 1});
+  CHECK_THROWS_AS(bench.decoded_cost(answer), InputError);
+}
+
+// If this fails, files in users' hands cannot be decoded or verified. Restore the clauses,
+// or give the new ones the next kModelVersion and keep writing the old ones for theirs.
+TEST_CASE("the formulas of model 1 never change") {
+  Workbench bench;
+  std::uint64_t checksum = 0xcbf29ce484222325;
+  int turn = 0;
+  for (const Case& known : all_cases()) {
+    if (!known.optimum || ++turn % 7 != 0) continue;
+    const ModelOptions model{static_cast<Exclusion>(turn % 4),
+                             static_cast<Cardinality>(turn % 3),
+                             turn % 5 == 0,
+                             static_cast<Pruning>(turn / 28 % 4),
+                             {turn % 2, 0, 1}};
+    bench.write(known.problem, {ExportFormat::Cnf, *known.optimum + 1, model, false});
+    const TextFile file{"", bench.text()};
+    for (const Line& line : lines_of(file)) {
+      if (line.text.starts_with("c weft")) continue;
+      for (const char letter : line.text)
+        checksum = (checksum ^ static_cast<unsigned char>(letter)) * 0x100000001b3;
+    }
+  }
+  CHECK(checksum == 0x72a1a6f6980c883aU);
+}
+
+}  // namespace
+}  // namespace weft::test

@@ -1,0 +1,46 @@
+#include "base/atomic_file.hpp"
+#include "formats/text/json.hpp"
+#include "formats/text/text.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/program.hpp"
+#include "tools/generate/sha256.hpp"
+#include "weft/error.hpp"
+
+namespace weft::test {
+namespace {
+
+TextFile small_set_manifest(const std::filesystem::path& folder) {
+  REQUIRE(run_weft({"generate", "competition", "--pairs", "2", "--delay", "3", "-o", folder})
+              .exit_code == 0);
+  return read_text(folder / "manifest.json");
+}
+
+TEST_CASE("a checksum is that of FIPS 180") {
+  const TemporaryFolder folder;
+  write_file(folder.path() / "million", std::string(1'000'000, 'a'));
+  CHECK(sha256_of_file(folder.path() / "million") ==
+        "cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0");
+  CHECK_THROWS_AS(sha256_of_file(folder.path() / "missing"), InputError);
+}
+
+TEST_CASE("a competition set is the same each time, and has the answers that its manifest states") {
+  const TemporaryFolder folder;
+  const TextFile manifest = small_set_manifest(folder.path());
+  CHECK(manifest.text == small_set_manifest(folder.path() / "again").text);
+  const Node document = parse_json(manifest);
+  const Field root(document, manifest.name);
+  int satisfiable = 0;
+  for (const Field& instance : root.at("instances").items()) {
+    const std::filesystem::path file = folder.path() / instance.at("file").text();
+    CHECK(sha256_of_file(file) == instance.at("sha256").text());
+    const bool expected = instance.at("expected").text() == "satisfiable";
+    satisfiable += expected ? 1 : 0;
+    if (!have_program("cadical")) continue;
+    CHECK(run_process({"cadical", "-q", "-n", file}, Budget()).exit_code == (expected ? 10 : 20));
+  }
+  CHECK(satisfiable == 2);
+  CHECK(run_weft({"generate", "competition"}).exit_code == 2);
+}
+
+}  // namespace
+}  // namespace weft::test

@@ -1,0 +1,152 @@
+#include "tools/certificate/certificate.hpp"
+
+#include <fmt/format.h>
+
+#include <deque>
+
+#include "base/atomic_file.hpp"
+#include "check/certificate.hpp"
+#include "encoder/complete/complete_model.hpp"
+#include "formats/problems/json.hpp"
+#include "formats/text/json.hpp"
+#include "mdd/tours/tour_space.hpp"
+#include "tools/certificate/complete_certificate.hpp"
+#include "tools/certificate/evidence.hpp"
+#include "tools/certificate/proving.hpp"
+#include "tools/export/plain_run.hpp"
+#include "weft/error.hpp"
+#include "weft/io.hpp"
+
+namespace weft {
+namespace {
+
+Evidence find_evidence(const Problem& problem, const Result& result,
+                       const CertificateRequest& request, const Budget& budget) {
+  const checker::Problem own =
+      checker::read_problem(checker::Value::parse(kProblemFile, to_json(problem_to_json(problem))));
+  checker::Motions motions(own);
+  const PlainRun run(problem, budget, request.threads);
+  try {
+    if (!problem.teams.empty()) return evidence_for_teams(*run, motions, result.bound);
+    return evidence_from_cuts(*run, motions, request.record, result.bound,
+                              result.status == Status::Optimal);
+  } catch (const checker::OutOfReach& limit) {
+    throw LimitReached(limit.what());
+  } catch (const checker::Rejection& rejection) {
+    throw FalseClaim(rejection.what());
+  }
+}
+
+void write_evidence(const Problem& problem, const Evidence& evidence,
+                    const std::filesystem::path& folder) {
+  std::deque<AtomicFile> files;
+  files.emplace_back(folder / kCutsFile).write(evidence.json(*problem.graph));
+  files.emplace_back(folder / kCutProofsFile).write(evidence.cut_proofs);
+  files.emplace_back(folder / kFormulaFile).write(evidence.formula);
+  files.emplace_back(folder / kProofFile).write(evidence.proof);
+  for (AtomicFile& file : files) file.commit();
+}
+
+/// Returns false if time ran out and there is a weaker certificate to fall back on.
+bool write_in_format_1(const Problem& problem, Cost bound, const std::filesystem::path& folder,
+                       bool has_fallback, const Budget& budget) {
+  constexpr double kShare = 0.9;
+  const std::optional<double> left = budget.seconds_left();
+  try {
+    const Budget share(budget, left && has_fallback ? std::optional(*left * kShare) : std::nullopt);
+    write_complete_refutation(problem, bound, folder, share);
+  } catch (const LimitReached&) {
+    if (!has_fallback) throw;
+    return false;
+  }
+  for (const char* name : {kCutsFile, kCutProofsFile}) std::filesystem::remove(folder / name);
+  return true;
+}
+
+/// The folder's plan claims no more than the folder proves.
+void write_plan(const Problem& problem, Result result, Cost bound,
+                const std::filesystem::path& file) {
+  if (!result.plan) {
+    std::filesystem::remove(file);
+    return;
+  }
+  result.bound = bound;
+  if (result.costs.of(problem.objective) == bound) {
+    result.status = Status::Optimal;
+    result.reason.clear();
+  } else if (result.status == Status::Optimal) {
+    result.status = Status::Feasible;
+  }
+  write_result(file, problem, result);
+}
+
+}  // namespace
+
+void prepare_certificate(const Problem& problem, const std::filesystem::path& folder) {
+  require_complete_model(problem);
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) throw InputError(folder, 0, "cannot be made a folder: " + error.message());
+  const AtomicFile trial(folder / kProofFile);
+}
+
+bool fits_checker(const Problem& problem) {
+  if (problem.objective != Objective::Soc && problem.objective != Objective::Makespan) return false;
+  return problem.kind != Kind::MultiGoal ||
+         std::ranges::all_of(problem.agents, [](const Agent& agent) {
+           return std::ssize(distinct_goals(agent)) <= checker::kMostGoals;
+         });
+}
+
+CertificateSummary write_certificate(const Problem& problem, const Result& result,
+                                     const CertificateRequest& request, const Budget& budget) {
+  const double start = budget.elapsed();
+  const std::filesystem::path& folder = request.folder;
+  prepare_certificate(problem, folder);
+  std::optional<Evidence> evidence;
+  if (fits_checker(problem)) evidence = find_evidence(problem, result, request, budget);
+  const Cost reached = evidence ? evidence->claims.lower_bound : 0;
+  if (result.plan && reached > result.costs.of(problem.objective)) {
+    throw FalseClaim(fmt::format("the certified bound {} is above a valid plan", reached));
+  }
+  // Prices and separators ignore most collisions, so for teams they may fall short.
+  const bool falls_short =
+      !problem.teams.empty() && reached < result.bound && !request.checker_only;
+  CertificateSummary summary{1, result.bound};
+  if (!((!evidence || falls_short) &&
+        write_in_format_1(problem, result.bound, folder, evidence.has_value(), budget))) {
+    write_evidence(problem, evidence.value(), folder);
+    summary = {2, reached};
+  }
+  write_problem(folder / kProblemFile, problem);
+  write_plan(problem, result, summary.bound, folder / kPlanFile);
+  summary.seconds = budget.elapsed() - start;
+  return summary;
+}
+
+Verification verify_certificate(const std::filesystem::path& folder, const Budget& budget) {
+  std::error_code unknown;
+  if (!std::filesystem::is_directory(folder, unknown)) throw InputError(folder, 0, "is no folder");
+  try {
+    if (!std::filesystem::exists(folder / kCutsFile, unknown)) {
+      return verify_complete_certificate(folder, budget);
+    }
+    checker::Meter meter = meter_of(budget);
+    const checker::Verdict verdict = checker::check_folder(folder, meter);
+    return {.format = 2,
+            .objective = verdict.sums ? Objective::Soc : Objective::Makespan,
+            .bound = verdict.lower_bound,
+            .cost = verdict.cost,
+            .cuts = verdict.cuts,
+            .clauses = verdict.clauses,
+            .lemmas = verdict.lemmas};
+  } catch (const InputError& error) {
+    return {error.what()};
+  } catch (const checker::Rejection& rejection) {
+    return {rejection.what()};
+  } catch (const checker::OutOfReach& limit) {
+    throw LimitReached(limit.what());
+  }
+}
+
+}  // namespace weft

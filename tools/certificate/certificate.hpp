@@ -1,0 +1,62 @@
+// A folder that proves a lower bound and, with its plan, an optimum. docs/certificates.md has both
+// formats.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "base/budget.hpp"
+#include "model/cuts.hpp"
+#include "weft/solve.hpp"
+
+namespace weft {
+
+inline constexpr const char* kProblemFile = "problem.json";
+inline constexpr const char* kPlanFile = "plan.json";
+inline constexpr const char* kFormulaFile = "bound.cnf";
+inline constexpr const char* kProofFile = "bound.drat";
+inline constexpr const char* kCutsFile = "cuts.json";
+inline constexpr const char* kCutProofsFile = "cuts.drat";
+
+/// Makes the folder. Throws InputError if it cannot be written or the problem has no certificate.
+void prepare_certificate(const Problem& problem, const std::filesystem::path& folder);
+
+/// Whether `check/` can read the problem.
+bool fits_checker(const Problem& problem);
+
+struct CertificateRequest {
+  std::filesystem::path folder;
+  /// What the SAT engine has recorded, if it ran.
+  BoundRecord record = {};
+  int threads = 1;
+  /// Write a weaker bound in format 2 sooner than the whole one in format 1.
+  bool checker_only = false;
+};
+
+/// Certifies the bound of a result that is not `Unsolvable`, by whichever solver; or a lower one,
+/// if the budget is too short for that. No file is replaced until all are complete. Throws
+/// LimitReached if there is no time for any, and std::logic_error if the result is false.
+CertificateSummary write_certificate(const Problem& problem, const Result& result,
+                                     const CertificateRequest& request, const Budget& budget = {});
+
+struct Verification {
+  /// Why the certificate is rejected; empty if it holds.
+  std::string fault;
+  int format = 0;
+  Objective objective = Objective::Soc;
+  /// No plan is better than this.
+  Cost bound = 0;
+  /// Of the folder's plan, if it has one.
+  std::optional<Cost> cost;
+  std::int64_t cuts = 0;
+  std::int64_t clauses = 0;
+  std::int64_t lemmas = 0;
+
+  [[nodiscard]] bool optimal() const { return cost == bound; }
+};
+
+/// Trusts nothing in the folder. Throws InputError only if there is no such folder.
+Verification verify_certificate(const std::filesystem::path& folder, const Budget& budget = {});
+
+}  // namespace weft

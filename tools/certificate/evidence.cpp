@@ -1,0 +1,97 @@
+#include "tools/certificate/evidence.hpp"
+
+#include "formats/location.hpp"
+#include "formats/text/json.hpp"
+#include "tools/certificate/proving.hpp"
+
+namespace weft {
+namespace {
+
+/// Leaves out a list without items.
+template <class Items, class ToNode>
+void put_list(Node::Object& out, const char* key, const Items& items, ToNode node_of) {
+  Node::Array list;
+  for (const auto& item : items) list.emplace_back(node_of(item));
+  if (!list.empty()) out.emplace_back(key, std::move(list));
+}
+
+Node limit_node(checker::Limit limit) {
+  return Node::Array{limit.of, limit.value == checker::kNever ? Node() : Node(limit.value)};
+}
+
+Node core_node(const checker::Core& core) {
+  Node::Object out = {{"weight", core.weight}};
+  put_list(out, "agents", core.agents, limit_node);
+  put_list(out, "cores", core.cores, limit_node);
+  return out;
+}
+
+Node cut_node(const checker::Cut& cut) {
+  Node::Object out;
+  put_list(out, "within", cut.within, limit_node);
+  put_list(out, "parked", cut.parked, std::identity());
+  if (cut.leash > 0) out.emplace_back("leash", cut.leash);
+  put_list(out, "pairs", cut.pairs, [](checker::PairStep pair) {
+    return Node::Array{pair.one, pair.other, pair.first, pair.last};
+  });
+  put_list(out, "gaps", cut.gaps, [](checker::Gap gap) {
+    return Node::Array{gap.agent, gap.first, gap.last};
+  });
+  if (cut.proof) out.emplace_back("proof", Node::Array{cut.proof->offset, cut.proof->length});
+  return out;
+}
+
+Node group_node(const checker::Group& group) {
+  Node::Object out;
+  put_list(out, "together", group.together, std::identity());
+  out.emplace_back("at_least", group.at_least);
+  put_list(out, "cores", group.cores, core_node);
+  if (group.leash > 0) out.emplace_back("leash", group.leash);
+  out.emplace_back("proof", Node::Array{group.proof.offset, group.proof.length});
+  return out;
+}
+
+Node separator_node(const Graph& graph, const checker::Separator& separator) {
+  // The checker numbers vertices as the graph does.
+  const auto location = [&](int v) { return Node::Raw{location_json(graph, Vertex(v))}; };
+  Node::Object out;
+  put_list(out, "teams", separator.teams, std::identity());
+  out.emplace_back("step", separator.step);
+  put_list(out, "places", separator.places, [&](std::pair<int, int> place) {
+    return Node::Array{place.first, location(place.second)};
+  });
+  put_list(out, "exits", separator.exits, location);
+  return out;
+}
+
+}  // namespace
+
+checker::Extent Evidence::add_proof(const std::string& text) {
+  cut_proofs += text;
+  return {std::ssize(cut_proofs) - std::ssize(text), std::ssize(text)};
+}
+
+void Evidence::conclude(checker::Motions& motions, Cost start, const Budget& budget) {
+  checker::Meter meter = meter_of(budget);
+  const checker::Obligation obligation = bound_obligation(motions, claims, start, meter);
+  std::optional<std::string> refutation = refute_by_cores(obligation, budget);
+  if (!refutation) throw FalseClaim("the cuts do not force the lower bound");
+  formula = obligation.formula.dimacs();
+  proof = std::move(*refutation);
+}
+
+std::string Evidence::json(const Graph& graph) const {
+  Node::Array cuts;
+  for (const checker::Cut& cut : claims.cuts) cuts.push_back(cut_node(cut));
+  for (const checker::Group& group : claims.groups) cuts.push_back(group_node(group));
+  Node::Object out = {{"version", 2}, {"lower_bound", claims.lower_bound}};
+  out.emplace_back("cuts", std::move(cuts));
+  put_list(out, "cores", claims.cores, core_node);
+  put_list(out, "prices", claims.prices, [](const std::vector<int>& prices) {
+    return Node::Array(prices.begin(), prices.end());
+  });
+  if (claims.separator) out.emplace_back("separator", separator_node(graph, *claims.separator));
+  return to_json_lines(out);
+}
+
+}  // namespace weft

@@ -1,0 +1,36 @@
+// The lower bound of a certificate in format 2, with all that the checker needs to accept it.
+#pragma once
+
+#include <string>
+
+#include "check/obligations.hpp"
+#include "model/solver.hpp"
+
+namespace weft {
+
+struct Evidence {
+  checker::Claims claims;
+  /// The texts of cuts.drat, bound.cnf and bound.drat.
+  std::string cut_proofs = {};
+  std::string formula = {};
+  std::string proof = {};
+
+  /// Appends a proof to `cut_proofs`.
+  checker::Extent add_proof(const std::string& text);
+  /// Fills in the formula and its proof, once the claims are complete. `start` is the checker's
+  /// starting bound. Throws FalseClaim if the claims do not give their lower bound.
+  void conclude(checker::Motions& motions, Cost start, const Budget& budget);
+  /// The text of cuts.json.
+  [[nodiscard]] std::string json(const Graph& graph) const;
+};
+
+/// For `mapf` and `multi-goal`: the cuts behind the bound `wanted`. If `record` does not reach it,
+/// the SAT engine runs first. When time is short the evidence is for a lower bound, and when the
+/// run ended early it may be for a higher one.
+Evidence evidence_from_cuts(const Run& run, checker::Motions& motions, BoundRecord record,
+                            Cost wanted, bool optimal);
+
+/// For teams: their prices, or a separator. The bound is as near to `wanted` as those come.
+Evidence evidence_for_teams(const Run& run, checker::Motions& motions, Cost wanted);
+
+}  // namespace weft

@@ -1,0 +1,260 @@
+#include "tools/crosscheck/crosscheck.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <thread>
+
+#include "base/process.hpp"
+#include "base/suggest.hpp"
+#include "solve/feasibility/obvious.hpp"
+#include "solve/solve.hpp"
+#include "solve/table.hpp"
+#include "tools/certificate/certificate.hpp"
+#include "weft/error.hpp"
+
+namespace weft {
+namespace {
+
+constexpr const char* kStillRunning = "running";
+
+Contestant named_contestant(const Problem& problem, SolveOptions options, const std::string& name) {
+  const std::size_t plus = name.find('+');
+  options.solver = name.substr(0, plus);
+  if (plus != std::string::npos) {
+    const std::string suffix = name.substr(plus + 1);
+    const std::optional<Backend> backend = from_name<Backend>(suffix);
+    if (!backend) throw InputError(unknown_name("backend", suffix, names_of(Backend{})));
+    options.backend = *backend;
+  }
+  if (options.solver == "auto")
+    throw InputError("auto is not a method of its own; name the solvers to compare");
+  Solver solver = choose_solver(problem, options);
+  if (plus != std::string::npos && solver.method != Method::Sat) {
+    throw InputError(fmt::format("the solver {} has no backend", solver.name));
+  }
+  return {std::move(solver), std::move(options)};
+}
+
+/// The solver whose optimum is certified: the one that is likely to be first.
+std::optional<Contestant> certifier(const Problem& problem, SolveOptions options) {
+  if (!fits_checker(problem)) return std::nullopt;
+  const std::vector<Solver> fitting = fitting_solvers(problem, options);
+  for (const std::string_view name : {"flow", "smt-cbs", "smt-hcbs"}) {
+    const auto solver = std::ranges::find(fitting, name, &Solver::name);
+    if (solver != fitting.end()) return Contestant{*solver, std::move(options), true};
+  }
+  return std::nullopt;
+}
+
+/// Cancels a budget on leaving a scope, so that the threads that use it can be joined.
+struct CancelOnExit {
+  const Budget& budget;
+  ~CancelOnExit() { budget.cancel(); }
+};
+
+}  // namespace
+
+std::vector<Contestant> choose_contestants(const Problem& problem, const SolveOptions& options,
+                                           const std::vector<std::string>& names) {
+  check_problem(problem);
+  if (problem.kind == Kind::PickupDelivery) {
+    throw InputError(
+        "pickup and delivery has no optimum to crosscheck; weft validate checks its plans");
+  }
+  std::vector<Contestant> chosen;
+  const auto add = [&](Contestant contestant) {
+    // SAT is no check of the flow solver if it takes its bounds from that.
+    if (contestant.solver.method == Method::Sat)
+      contestant.options.without.emplace_back("flow-bound");
+    const auto known = std::ranges::find(chosen, contestant.label(), &Contestant::label);
+    if (known != chosen.end()) {
+      known->certifies |= contestant.certifies;
+    } else if (contestant.solver.accepts(problem, contestant.options)) {
+      chosen.push_back(std::move(contestant));
+    }
+  };
+  const std::optional<Contestant> certifying = certifier(problem, options);
+  for (const std::string& name : names) {
+    if (name == "certificate" && !certifying) {
+      throw InputError("this problem has no certificate that the independent checker reads");
+    }
+    add(name == "certificate" ? *certifying : named_contestant(problem, options, name));
+  }
+  if (!names.empty()) return chosen;
+  for (const Solver& solver : fitting_solvers(problem, options)) {
+    if (solver.method == Method::Inexact) continue;
+    add({solver, options});
+    if (!solver.name.starts_with("smt-") || !options.sat_command.empty()) continue;
+    SolveOptions other = options;
+    other.backend = options.backend == Backend::Z3 ? Backend::Cadical : Backend::Z3;
+    add({solver, other});
+  }
+  if (certifying) add(*certifying);
+  if (chosen.empty()) throw InputError("no exact solver fits this problem");
+  return chosen;
+}
+
+Crosscheck::Crosscheck(const Problem& problem, std::vector<Contestant> contestants,
+                       std::optional<Cost> plan_cost)
+    : problem_(problem), plan_cost_(plan_cost) {
+  for (Contestant& contestant : contestants) {
+    lanes_.push_back({std::move(contestant), std::make_unique<Progress>(problem)});
+  }
+}
+
+Findings Crosscheck::run(const Budget& budget, bool patient) {
+  {
+    std::vector<std::jthread> threads;
+    const CancelOnExit stop{budget};
+    test_quickly(budget);
+    if (exhausting_) threads.emplace_back([&] { test_by_exhaustion(budget); });
+    for (Lane& lane : lanes_) threads.emplace_back([&, own = &lane] { race(*own, budget); });
+    referee(budget, patient);
+  }
+  if (!lanes_.empty() &&
+      std::ranges::all_of(lanes_, [](const Lane& lane) { return lane.refusal != nullptr; })) {
+    std::rethrow_exception(lanes_.front().refusal);
+  }
+  return findings(budget);
+}
+
+void Crosscheck::note(FeasibilityRun test) {
+  const std::lock_guard lock(mutex_);
+  if (test.answer.verdict != Verdict::Unknown) tests_.push_back(std::move(test));
+}
+
+void Crosscheck::test_quickly(const Budget& budget) {
+  try {
+    const SolveOptions options;
+    Progress progress(problem_);
+    Distances distances(*problem_.graph);
+    if (auto reason = obviously_unsolvable({problem_, options, budget, progress, distances})) {
+      note({Source::Reachability, {Verdict::Unsolvable, std::move(*reason)}});
+    }
+  } catch (const LimitReached&) {
+    return;
+  }
+  Feasibility structure = decide_by_structure(problem_);
+  exhausting_ = structure.verdict != Verdict::Solvable && !plan_cost_;
+  note({Source::PebbleMotion, std::move(structure)});
+}
+
+void Crosscheck::test_by_exhaustion(const Budget& budget) {
+  try {
+    note({Source::Exhaustion, decide_by_exhaustion(problem_, budget)});
+  } catch (const LimitReached&) {
+    // It claims nothing, as when its work is used up.
+  } catch (const std::bad_alloc&) {
+    // Likewise.
+  }
+  const std::lock_guard lock(mutex_);
+  exhausting_ = false;
+  changed_.notify_one();
+}
+
+void Crosscheck::race(Lane& lane, const Budget& budget) {
+  ContestantRun run{lane.contestant, {}};
+  std::exception_ptr refusal;
+  try {
+    run.result =
+        solve(lane.contestant.solver, problem_, lane.contestant.options, budget, *lane.progress);
+  } catch (const InputError& error) {
+    run.result = result_at_limit(*lane.progress, budget, error.what());
+    refusal = std::current_exception();
+  } catch (const std::bad_alloc&) {
+    run.result = result_at_limit(*lane.progress, budget, "memory limit");
+  } catch (const std::exception& error) {
+    run.result = result_at_limit(*lane.progress, budget, error.what());
+    run.fault = error.what();
+  }
+  const bool unsolvable = run.result.status == Status::Unsolvable;
+  run.sources = unsolvable ? lane.progress->sources_in_use() : lane.progress->sources_of_bound();
+  const bool certifies = lane.contestant.certifies && run.result.status == Status::Optimal;
+  {
+    const std::lock_guard lock(mutex_);
+    lane.ended = run;
+    lane.refusal = refusal;
+    lane.certifying = certifies;
+    changed_.notify_one();
+  }
+  if (certifies) certify(lane, run.result, budget);
+}
+
+/// The certificate goes through files, so that the checker sees just what a stranger would.
+void Crosscheck::certify(Lane& lane, const Result& result, const Budget& budget) {
+  std::optional<Cost> certified;
+  std::optional<std::string> fault;
+  try {
+    const TemporaryFolder folder;
+    write_certificate(
+        problem_, result,
+        {.folder = folder.path(), .record = lane.progress->best_record(), .checker_only = true},
+        budget);
+    const Verification verification = verify_certificate(folder.path(), budget);
+    if (!verification.fault.empty()) throw std::logic_error(verification.fault);
+    certified = verification.bound;
+    // Where a flow is exact, its minimum cut is too.
+    if (lane.contestant.solver.method == Method::Flow && certified != result.bound) {
+      throw std::logic_error(fmt::format("a flow arrives by step {}", *certified));
+    }
+  } catch (const std::logic_error& error) {
+    fault = std::string("its optimum has no certificate: ") + error.what();
+  } catch (const std::exception&) {
+    // A limit, or no room for the files: the certificate confirms nothing.
+  }
+  const std::lock_guard lock(mutex_);
+  lane.ended->certified = certified;
+  lane.ended->fault = fault;
+  lane.certifying = false;
+  changed_.notify_one();
+}
+
+Findings Crosscheck::findings(const Budget& budget) const {
+  const std::lock_guard lock(mutex_);
+  const char* limit = budget.spent();
+  std::vector<ContestantRun> runs;
+  for (const Lane& lane : lanes_) {
+    if (lane.ended) {
+      runs.push_back(*lane.ended);
+    } else {
+      runs.push_back({lane.contestant, result_at_limit(*lane.progress, budget,
+                                                       limit != nullptr ? limit : kStillRunning)});
+      runs.back().sources = lane.progress->sources_of_bound();
+    }
+  }
+  return compare_runs(problem_.objective, std::move(runs), tests_, plan_cost_);
+}
+
+void Crosscheck::referee(const Budget& budget, bool patient) {
+  constexpr std::chrono::milliseconds kInterval(50);
+  std::optional<double> stop_at;
+  while (budget.spent() == nullptr) {
+    const Findings found = findings(budget);
+    const double now = budget.elapsed();
+    if (const auto wait = grace(found, now, patient))
+      stop_at = std::min(stop_at.value_or(now + *wait), now + *wait);
+    std::unique_lock lock(mutex_);
+    const bool ended = std::ranges::all_of(
+        lanes_, [](const Lane& lane) { return lane.ended && !lane.certifying; });
+    if ((stop_at && now >= *stop_at) || (ended && (found.best || !exhausting_))) return;
+    changed_.wait_for(lock, kInterval);
+  }
+}
+
+std::optional<double> Crosscheck::grace(const Findings& found, double elapsed, bool patient) const {
+  constexpr double kShortWait = 0.1;
+  constexpr double kLongWait = 2;
+  if (!found.agree() || found.status == Status::Unsolvable) return kShortWait;
+  if (patient || found.status != Status::Optimal) return std::nullopt;
+  const bool other_methods = std::ranges::any_of(found.runs, [&](const ContestantRun& run) {
+    return run.result.reason == kStillRunning &&
+           name_of(run.contestant.solver.method) != found.confirmed_by[0];
+  });
+  const std::lock_guard lock(mutex_);
+  const bool certifying = std::ranges::any_of(lanes_, &Lane::certifying);
+  if (found.confirmed_by.size() < 2 && (other_methods || certifying)) return std::nullopt;
+  return kLongWait + elapsed;
+}
+
+}  // namespace weft

@@ -1,0 +1,187 @@
+// Delta debugging: each sort of part is removed in runs that halve in length.
+#include "tools/crosscheck/shrink.hpp"
+
+#include <algorithm>
+
+#include "model/problem.hpp"
+#include "tools/crosscheck/crosscheck.hpp"
+
+namespace weft {
+namespace {
+namespace shrinking {
+
+/// Counts parts as a cut goes over them, and says which to drop.
+struct Selection {
+  int first = 0;
+  int last = 0;
+  int seen = 0;
+
+  bool drops() {
+    const int part = seen++;
+    return part >= first && part < last;
+  }
+  template <class Items>
+  void thin_out(Items& items) {
+    Items kept;
+    for (auto& item : items) {
+      if (!drops()) kept.push_back(std::move(item));
+    }
+    items = std::move(kept);
+  }
+};
+
+template <class Visit>
+void for_each_place(Problem& problem, Visit visit) {
+  for (Agent& agent : problem.agents) {
+    visit(agent.start);
+    std::ranges::for_each(agent.goals, visit);
+  }
+  for (Team& team : problem.teams) std::ranges::for_each(team.targets, visit);
+  for (Deadline& deadline : problem.deadlines) visit(deadline.at);
+}
+
+/// A team loses a target with each agent, and goes when it has no agent left.
+void cut_agents(Problem& problem, Selection& selection) {
+  IndexVector<AgentId, Agent> kept;
+  IndexVector<AgentId, AgentId> renamed;
+  for (Agent& agent : problem.agents) {
+    renamed.push_back(selection.drops() ? AgentId() : kept.add(std::move(agent)));
+  }
+  problem.agents = std::move(kept);
+  for (Team& team : problem.teams) {
+    for (std::size_t i = team.agents.size(); i-- > 0;) {
+      team.agents[i] = renamed[team.agents[i]];
+      if (!team.agents[i].valid() && i < team.targets.size()) {
+        team.targets.erase(team.targets.begin() + static_cast<std::ptrdiff_t>(i));
+      }
+    }
+    std::erase(team.agents, AgentId());
+  }
+  std::erase_if(problem.teams, [](const Team& team) { return team.agents.empty(); });
+}
+
+void cut_goals(Problem& problem, Selection& selection) {
+  for (Agent& agent : problem.agents) {
+    if (agent.goals.size() > 1) selection.thin_out(agent.goals);
+  }
+  for (Team& team : problem.teams) selection.thin_out(team.targets);
+  selection.thin_out(problem.deadlines);
+}
+
+/// The kept cells within their bounding box, which keeps their order.
+Graph cropped_grid(const Graph& graph, const std::vector<Vertex>& kept) {
+  Cell low = {graph.width(), graph.height()};
+  Cell high;
+  for (const Vertex v : kept) {
+    const Cell cell = graph.cell(v);
+    low = {std::min(low.x, cell.x), std::min(low.y, cell.y)};
+    high = {std::max(high.x, cell.x), std::max(high.y, cell.y)};
+  }
+  const int width = high.x - low.x + 1;
+  const int height = high.y - low.y + 1;
+  std::vector<bool> passable(static_cast<std::size_t>(width) * height, false);
+  for (const Vertex v : kept)
+    passable[(graph.cell(v).y - low.y) * width + graph.cell(v).x - low.x] = true;
+  return Graph::grid(width, height, passable);
+}
+
+void cut_vertices(Problem& problem, Selection& selection) {
+  const Graph& graph = *problem.graph;
+  IndexVector<Vertex, bool> used(graph.size(), false);
+  for_each_place(problem, [&](Vertex v) { used[v] = true; });
+  IndexVector<Vertex, Vertex> kept;
+  IndexVector<Vertex, Vertex> renamed;
+  for (const Vertex v : graph.vertices()) {
+    renamed.push_back(!used[v] && selection.drops() ? Vertex() : kept.add(v));
+  }
+  if (kept.empty()) return;
+  for_each_place(problem, [&](Vertex& v) { v = renamed[v]; });
+  if (graph.is_grid()) {
+    problem.graph = std::make_shared<const Graph>(cropped_grid(graph, kept));
+    return;
+  }
+  std::vector<Edge> edges;
+  for (const Edge& edge : graph.edges()) {
+    if (renamed[edge.from].valid() && renamed[edge.to].valid()) {
+      edges.push_back({renamed[edge.from], renamed[edge.to]});
+    }
+  }
+  problem.graph =
+      std::make_shared<const Graph>(Graph::from_edges(kept.count(), edges, graph.directed()));
+}
+
+void cut_edges(Problem& problem, Selection& selection) {
+  const Graph& graph = *problem.graph;
+  if (graph.is_grid()) return;
+  std::vector<Edge> edges = graph.edges();
+  selection.thin_out(edges);
+  problem.graph =
+      std::make_shared<const Graph>(Graph::from_edges(graph.size(), edges, graph.directed()));
+}
+
+using Reduction = void (*)(Problem&, Selection&);
+
+int count_parts(Reduction cut, Problem problem) {
+  Selection nothing;
+  cut(problem, nothing);
+  return nothing.seen;
+}
+
+/// Returns whether the problem became smaller.
+bool cut_down(Reduction cut, Problem& problem, const std::function<bool(const Problem&)>& fails,
+              const Budget& budget) {
+  bool smaller = false;
+  int parts = count_parts(cut, problem);
+  for (int length = (parts + 1) / 2; length > 0; length /= 2) {
+    for (int first = 0; first < parts && budget.spent() == nullptr;) {
+      Problem trial = problem;
+      Selection selection{first, first + length};
+      cut(trial, selection);
+      if (trial.agents.empty() || find_defect(trial) || !fails(trial)) {
+        first += length;
+        continue;
+      }
+      problem = std::move(trial);
+      parts = count_parts(cut, problem);
+      smaller = true;
+    }
+  }
+  return smaller;
+}
+
+}  // namespace shrinking
+}  // namespace
+
+Problem shrink_problem(Problem problem, const std::function<bool(const Problem&)>& fails,
+                       const Budget& budget) {
+  using namespace shrinking;
+  for (bool smaller = true; smaller;) {
+    smaller = false;
+    for (const Reduction cut : {cut_agents, cut_goals, cut_vertices, cut_edges}) {
+      smaller = cut_down(cut, problem, fails, budget) || smaller;
+    }
+  }
+  return problem;
+}
+
+Problem shrink_disagreement(const Problem& problem, const Findings& findings,
+                            const Budget& budget) {
+  // A smaller problem should not take much longer than the one that showed the disagreement.
+  double seconds = 0.5;
+  std::vector<Contestant> parties;
+  for (const ContestantRun& run : findings.runs) {
+    if (!run.suspect && &run != findings.best_run()) continue;
+    parties.push_back(run.contestant);
+    seconds = std::max(seconds, 2 * run.result.seconds);
+  }
+  const auto disputed = [&](const Problem& trial) {
+    const auto fits = [&](const Contestant& party) {
+      return party.solver.accepts(trial, party.options);
+    };
+    return std::ranges::all_of(parties, fits) &&
+           !Crosscheck(trial, parties).run(Budget(budget, seconds), true).agree();
+  };
+  return shrink_problem(problem, disputed, budget);
+}
+
+}  // namespace weft

@@ -1,0 +1,76 @@
+#include "tools/export/export.hpp"
+
+#include <fmt/core.h>
+
+#include "base/atomic_file.hpp"
+#include "flow/ilp/lp_file.hpp"
+#include "lazy/complete/model_prices.hpp"
+#include "solve/solve.hpp"
+#include "solve/table.hpp"
+#include "tools/export/formula_file.hpp"
+#include "tools/export/plain_run.hpp"
+#include "weft/error.hpp"
+
+namespace weft {
+namespace {
+
+void check_format(const Problem& problem, ExportFormat format) {
+  check_problem(problem);
+  require_complete_model(problem);
+  if (format != ExportFormat::Lp || ilp_accepts(problem)) return;
+  throw InputError(fmt::format(
+      "the format lp takes mapf, anonymous and teams under soc or makespan; for kind {} under {}, "
+      "these fit: cnf, wcnf, smt2",
+      name_of(problem.kind), name_of(problem.objective)));
+}
+
+ExportSummary write_lp_file(const ExportHeader& header, const Budget& budget, AtomicFile& out) {
+  const IlpModel model = build_ilp_model(header.problem, header.options.bound, budget);
+  out.write(header_text(header, 0));
+  BudgetTicker ticker(budget);
+  write_lp(model, [&](std::string_view text) {
+    ticker.tick();
+    out.write(text);
+  });
+  return {std::ssize(model.variables), std::ssize(model.program.rows)};
+}
+
+}  // namespace
+
+ExportSummary export_problem(const Problem& problem, ExportOptions options,
+                             const std::filesystem::path& file, const Budget& budget) {
+  check_format(problem, options.format);
+  AtomicFile out(file);
+  const PlainRun run(problem, budget);
+  const bool lp = options.format == ExportFormat::Lp;
+  if (options.priced && !lp) options.model.prices = model_prices(*run).prices;
+  const ExportHeader header = make_header(problem, options);
+  const ExportSummary summary =
+      lp ? write_lp_file(header, budget, out) : write_formula_file(*run, header, out);
+  out.commit();
+  return summary;
+}
+
+/// Any plan's cost will do. Quick solvers come first, since an export is most wanted where the
+/// optimum is out of reach.
+DefaultBound default_bound(const Problem& problem, ExportFormat format, const Budget& budget) {
+  check_format(problem, format);
+  SolveOptions options;
+  const std::vector<Solver> fitting = fitting_solvers(problem, options);
+  for (const std::string_view name : {"prioritized", "auto"}) {
+    if (name != "auto" && std::ranges::find(fitting, name, &Solver::name) == fitting.end())
+      continue;
+    options.solver = name;
+    Progress progress(problem);
+    const Result result = solve(problem, options, budget, progress);
+    budget.check();
+    if (result.status == Status::Unsolvable) return {0, "no plan exists: " + result.reason};
+    if (!result.plan) continue;
+    return {result.costs.of(problem.objective), result.status == Status::Optimal
+                                                    ? "the optimum"
+                                                    : "the cost of a plan by " + result.solver};
+  }
+  throw LimitReached("no plan was found to take the bound from; give one with --bound");
+}
+
+}  // namespace weft

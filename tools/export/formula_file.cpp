@@ -1,0 +1,87 @@
+#include "tools/export/formula_file.hpp"
+
+#include <fmt/core.h>
+
+namespace weft {
+namespace {
+
+/// A comment pads the line of counts to one length, so that it can be filled in afterwards.
+std::string counts_text(const CountingSink& counts) {
+  constexpr std::size_t kLength = 32;
+  const std::string line = fmt::format("p cnf {} {}\n", counts.variables(), counts.clauses());
+  return fmt::format("c {:-<{}}\n{}", "", kLength - line.size(), line);
+}
+
+void write_clauses(CompleteModel& model, CountingSink& sink) {
+  model.encode(sink);
+  sink.settle_unused();
+}
+
+/// The counts come first, so the model is written twice rather than kept.
+void write_cnf(CompleteModel& model, TextSink& text, const TextOutput& output) {
+  CountingSink counts;
+  write_clauses(model, counts);
+  output(counts_text(counts));
+  write_clauses(model, text);
+  text.flush();
+  if (text.clauses() != counts.clauses()) throw std::logic_error("a model changed between passes");
+}
+
+/// Returns the number of soft clauses.
+std::int64_t write_wcnf(CompleteModel& model, TextSink& text, const TextOutput& output) {
+  const std::vector<Tally> terms = model.encode(text);
+  for (const Tally& term : terms) {
+    for (const Lit lit : term) text.mention(lit);
+  }
+  text.settle_unused();
+  text.flush();
+  std::int64_t soft = 0;
+  for (const Tally& term : terms) {
+    for (auto at = term.begin(); at != term.end(); ++soft) {
+      const auto end = std::find_if(at, term.end(), [&](Lit lit) { return lit != *at; });
+      output(fmt::format("{} {} 0\n", end - at, (~*at).dimacs()));
+      at = end;
+    }
+  }
+  return soft;
+}
+
+void write_smt2(CompleteModel& model, TextSink& text, const TextOutput& output) {
+  output("(set-option :produce-models true)\n(set-logic QF_UF)\n");
+  write_clauses(model, text);
+  text.flush();
+  output("(check-sat)\n(get-model)\n");
+}
+
+}  // namespace
+
+ExportSummary write_formula_file(const Run& run, const ExportHeader& header,
+                                 const TextOutput& output) {
+  const ExportFormat format = header.options.format;
+  const auto model = make_complete_model(run, header.options.bound, header.options.model);
+  output(header_text(header, model->offset()));
+  TextSink text(format == ExportFormat::Cnf    ? TextSink::Syntax::Dimacs
+                : format == ExportFormat::Wcnf ? TextSink::Syntax::HardClauses
+                                               : TextSink::Syntax::Smtlib,
+                output, run.budget);
+  if (format == ExportFormat::Cnf) write_cnf(*model, text, output);
+  if (format == ExportFormat::Smt2) write_smt2(*model, text, output);
+  const std::int64_t soft = format == ExportFormat::Wcnf ? write_wcnf(*model, text, output) : 0;
+  return {text.variables(), text.clauses() + soft, model->offset()};
+}
+
+ExportSummary write_formula_file(const Run& run, const ExportHeader& header, AtomicFile& file) {
+  const TextOutput output = [&](std::string_view block) { file.write(block); };
+  if (header.options.format != ExportFormat::Cnf || !file.seekable())
+    return write_formula_file(run, header, output);
+  const auto model = make_complete_model(run, header.options.bound, header.options.model);
+  const std::string comments = header_text(header, model->offset());
+  TextSink text(TextSink::Syntax::Dimacs, output, run.budget);
+  output(comments + counts_text(text));
+  write_clauses(*model, text);
+  text.flush();
+  file.overwrite(comments.size(), counts_text(text));
+  return {text.variables(), text.clauses(), model->offset()};
+}
+
+}  // namespace weft

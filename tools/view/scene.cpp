@@ -1,0 +1,186 @@
+#include "tools/view/scene.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/problem.hpp"
+#include "tools/view/layout.hpp"
+
+namespace weft::view {
+namespace {
+
+constexpr double kActorRadius = 0.36;
+
+/// What turns a roadmap's own coordinates into units of a typical edge.
+double roadmap_scale(const Graph& graph) {
+  const auto& positions = graph.labels().positions;
+  if (positions.empty()) return 1;
+  std::vector<double> lengths;
+  for (const auto [from, to] : graph.edges()) {
+    const double length =
+        std::hypot(positions[from].x - positions[to].x, positions[from].y - positions[to].y);
+    if (std::isnormal(length)) lengths.push_back(length);
+  }
+  std::sort(lengths.begin(), lengths.end());
+  return lengths.empty() ? 1 : 1 / lengths[lengths.size() / 2];
+}
+
+void place_ground(Scene& scene, double scale) {
+  const Graph& graph = *scene.graph;
+  if (graph.is_grid()) {
+    for (const Vertex v : graph.vertices()) {
+      scene.points.add({1.0 * graph.cell(v).x, 1.0 * graph.cell(v).y});
+    }
+    scene.low = {-0.5, -0.5};
+    scene.high = {graph.width() - 0.5, graph.height() - 0.5};
+    return;
+  }
+  for (const auto [x, y] : graph.labels().positions) scene.points.add({x * scale, y * scale});
+  if (scene.points.empty()) scene.points = lay_out(graph);
+  if (!scene.points.empty()) scene.low = scene.high = scene.points.front();
+  constexpr double kMargin = 0.7;
+  for (const auto [x, y] : scene.points) {
+    scene.low = {std::min(scene.low.x, x - kMargin), std::min(scene.low.y, y - kMargin)};
+    scene.high = {std::max(scene.high.x, x + kMargin), std::max(scene.high.y, y + kMargin)};
+  }
+}
+
+bool keeps_velocity(const Waypoint& a, const Waypoint& b, const Waypoint& c) {
+  return (b.x - a.x) * (c.t - b.t) == (c.x - b.x) * (b.t - a.t) &&
+         (b.y - a.y) * (c.t - b.t) == (c.y - b.y) * (b.t - a.t);
+}
+
+Trajectory track_of(const Path& path, const Scene& scene) {
+  Trajectory track;
+  for (std::size_t step = 0; step < path.size(); ++step) {
+    if (!scene.graph->contains(path[step])) continue;
+    const auto [x, y] = scene.points[path[step]];
+    const Waypoint next{static_cast<double>(step), x, y};
+    if (track.size() > 1 && keeps_velocity(track[track.size() - 2], track.back(), next)) {
+      track.pop_back();
+    }
+    track.push_back(next);
+  }
+  return track;
+}
+
+void add_actors(Scene& scene, const Problem& problem) {
+  for (const AgentId id : problem.agents.indices()) {
+    const Agent& agent = problem.agents[id];
+    const Point start = scene.points[agent.start];
+    scene.actors.add({describe_agent(problem, id), id.value(), kActorRadius, start,
+                      Trajectory{{1.0 * agent.enters, start.x, start.y}}});
+    for (const Vertex goal : agent.goals) scene.goals.push_back({scene.points[goal], id.value()});
+  }
+  int colour = 0;
+  for (const Team& team : problem.teams) {
+    const bool coloured = problem.kind == Kind::Teams;
+    for (const AgentId id : team.agents) {
+      if (coloured) scene.actors[id].colour = colour;
+    }
+    for (const Vertex target : team.targets) {
+      scene.goals.push_back(
+          {scene.points[target], coloured ? std::optional(colour) : std::nullopt});
+    }
+    ++colour;
+  }
+  for (const auto [at, step] : problem.deadlines) {
+    scene.goals.push_back({scene.points[at], std::nullopt, step});
+    scene.duration = std::max<double>(scene.duration, step);
+  }
+  for (const Task& task : problem.tasks) {
+    scene.deliveries.push_back(
+        {scene.points[task.pickup], scene.points[task.delivery], task.release, {}});
+    scene.duration = std::max<double>(scene.duration, task.release);
+  }
+}
+
+void add_motion(Scene& scene, const Problem& problem, const Plan& plan, double scale) {
+  const auto vanishing = disappearing_agents(problem, plan);
+  for (const AgentId id : problem.agents.indices()) {
+    Actor& actor = scene.actors[id];
+    actor.vanishes = vanishing[id];
+    if (id.value() < plan.paths.count()) actor.track = track_of(plan.paths[id], scene);
+    if (id.value() < plan.trajectories.count()) {
+      actor.track = plan.trajectories[id];
+      for (Waypoint& point : actor.track) {
+        point = {point.t, point.x * scale, point.y * scale, point.heading};
+      }
+      const auto radius = problem.radii.empty() ? plan.kinematics.radius : problem.radii[id];
+      if (radius > 0) actor.radius = *radius * scale;
+    }
+    if (!actor.track.empty()) scene.duration = std::max(scene.duration, actor.track.back().t);
+  }
+  for (const TaskId task :
+       IndexRange<TaskId>(std::min(plan.tasks.count(), problem.tasks.count()))) {
+    const TaskRecord& record = plan.tasks[task];
+    if (record.agent.value() < scene.actors.count()) scene.deliveries[task.value()].record = record;
+  }
+}
+
+void add_verdict(Scene& scene, const Problem& problem, const Plan& plan) {
+  const Validation validation = validate(problem, plan);
+  for (const Violation& violation : validation.errors) {
+    Fault& fault = scene.faults.emplace_back(Fault{violation, std::nullopt});
+    if (scene.graph->contains(violation.place)) fault.at = scene.points[violation.place];
+    std::erase_if(fault.violation.agents,
+                  [&](AgentId id) { return !id.valid() || id.value() >= scene.actors.count(); });
+    if (!fault.at && violation.time && !fault.violation.agents.empty()) {
+      fault.at = scene.actors[fault.violation.agents[0]].at(*violation.time);
+    }
+  }
+  const std::size_t count = scene.faults.size();
+  const double cost = std::round(validation.costs.reported(problem.objective) * 100) / 100;
+  scene.summary += count == 0 ? fmt::format("; valid, {} {}", name_of(problem.objective), cost)
+                              : fmt::format("; invalid, {}{} broken rule{}",
+                                            count == Validation::kMostErrors ? "at least " : "",
+                                            count, count == 1 ? "" : "s");
+}
+
+}  // namespace
+
+std::optional<Point> Actor::at(double time) const {
+  if (track.empty() || time < track[0].t || (vanishes && time > track.back().t))
+    return std::nullopt;
+  const auto next = std::find_if(track.begin(), track.end(),
+                                 [&](const Waypoint& point) { return point.t > time; });
+  const Waypoint& last = *(next - 1);
+  if (next == track.end()) return Point{last.x, last.y};
+  const double share = (time - last.t) / (next->t - last.t);
+  return Point{std::lerp(last.x, next->x, share), std::lerp(last.y, next->y, share)};
+}
+
+Scene make_scene(const Problem& problem, const std::optional<Plan>& plan, std::string title) {
+  Scene scene;
+  scene.title = std::move(title);
+  scene.summary = fmt::format("{}, {} agent{}", name_of(problem.kind), problem.agents.size(),
+                              problem.agents.size() == 1 ? "" : "s");
+  scene.graph = problem.graph.get();
+  const double scale = roadmap_scale(*problem.graph);
+  place_ground(scene, scale);
+  add_actors(scene, problem);
+  if (plan) {
+    scene.timed = plan->timed();
+    add_motion(scene, problem, *plan, scale);
+    add_verdict(scene, problem, *plan);
+  }
+  return scene;
+}
+
+std::string colour_code(int colour) {
+  constexpr double kGoldenRatio = 0.6180339887;
+  constexpr double kSaturation = 0.68;
+  // Hues in twelfths of the circle, from orange round to magenta.
+  const double hue = 0.8 + 10 * std::fmod(0.62 + colour * kGoldenRatio, 1.0);
+  const double lightness = 0.42 - 0.05 * (colour / 3 % 3);
+  const auto channel = [&](int offset) {
+    const double turn = std::fmod(offset + hue, 12);
+    const double ramp = std::clamp(std::min(turn - 3, 9 - turn), -1.0, 1.0);
+    return std::lround(255 * lightness * (1 - kSaturation * ramp));
+  };
+  return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(8), channel(4));
+}
+
+}  // namespace weft::view
