@@ -14,7 +14,7 @@ include(cmake/Dependencies.cmake)
 
 weft_library(base PUBLIC fmt::fmt Threads::Threads)
 weft_library(model PUBLIC weft_base)
-weft_library(formats PUBLIC weft_model PRIVATE nlohmann_json::nlohmann_json yaml-cpp)
+weft_library(formats PUBLIC weft_model PRIVATE nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 weft_library(flow PUBLIC weft_model PRIVATE Lemon Cbc)
 # A test plants a fault in this file's functions, which takes an object file of their own.
 set_source_files_properties(flow/assignment/bottleneck.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -23,7 +23,7 @@ weft_library(lifelong PUBLIC weft_search)
 weft_library(mdd PUBLIC weft_model)
 weft_library(encoder PUBLIC weft_mdd PRIVATE Cadical ${CMAKE_DL_LIBS})
 # Z3 is loaded on first use, so the build needs only its header.
-target_include_directories(weft_encoder SYSTEM PRIVATE "${Z3_INCLUDE_DIR}")
+target_include_directories(weft_encoder SYSTEM PRIVATE "${Z3_HEADER_DIR}")
 weft_library(lazy PUBLIC weft_encoder weft_search)
 weft_library(solve PUBLIC weft_lazy weft_lifelong)
 weft_library(check PUBLIC nlohmann_json::nlohmann_json)
@@ -36,9 +36,6 @@ include(cmake/Viewer.cmake)
 
 add_executable(weft-check check/main.cpp)
 target_link_libraries(weft-check PRIVATE weft_check)
-if(WEFT_SANITIZE)
-  target_compile_definitions(weft-check PRIVATE WEFT_SANITIZED)
-endif()
 
 weft_sources(cli_sources cli)
 add_executable(weft ${cli_sources})
@@ -46,7 +43,10 @@ target_link_libraries(weft PRIVATE weft_bench weft_crosscheck weft_generate weft
 # CaDiCaL allocates each clause on its own, which makes the allocator worth a tenth of the time.
 # Sanitizers bring their own, and the library leaves the choice to its users.
 find_library(WEFT_MIMALLOC mimalloc)
-if(WEFT_MIMALLOC AND NOT WEFT_SANITIZE)
+file(GLOB mimalloc_folders /usr/include/mimalloc-* /usr/local/include/mimalloc-*)
+find_path(WEFT_MIMALLOC_INCLUDE_DIR mimalloc.h PATHS ${mimalloc_folders})
+if(WEFT_MIMALLOC AND WEFT_MIMALLOC_INCLUDE_DIR AND NOT WEFT_SANITIZE)
+  target_include_directories(weft SYSTEM PRIVATE "${WEFT_MIMALLOC_INCLUDE_DIR}")
   target_link_libraries(weft PRIVATE "${WEFT_MIMALLOC}")
   set_source_files_properties(cli/allocator.cpp PROPERTIES COMPILE_DEFINITIONS WEFT_MIMALLOC)
 endif()

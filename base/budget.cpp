@@ -1,41 +1,21 @@
 #include "base/budget.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <fstream>
+
+#include "base/memory.hpp"
 
 namespace weft {
 namespace {
 
 constexpr double kMemoryCheckSeconds = 0.005;
-constexpr double kMegabyte = 1 << 20;
-
-double bytes_of(long pages) {
-  return static_cast<double>(pages) * static_cast<double>(sysconf(_SC_PAGESIZE));
-}
-
-double resident_bytes() {
-  long total = 0;
-  long resident = 0;
-  std::ifstream("/proc/self/statm") >> total >> resident;
-  return bytes_of(resident);
-}
-
-/// Without a stated limit a run still ends with its bounds, before the system kills it.
-double machine_limit() { return 0.9 * bytes_of(sysconf(_SC_PHYS_PAGES)); }
 
 }  // namespace
-
-std::int64_t resident_megabytes() {
-  return static_cast<std::int64_t>(resident_bytes() / kMegabyte);
-}
 
 Budget::Budget(const SolveOptions& options, Clock::time_point start)
     : start_(start),
       seconds_(options.time_limit),
-      bytes_(options.memory_limit ? static_cast<double>(*options.memory_limit) * kMegabyte
-                                  : machine_limit()),
+      bytes_(std::min(affordable_bytes(),
+                      options.memory_limit ? *options.memory_limit * kMegabyte : INT64_MAX)),
       interrupt_(options.interrupt) {}
 
 Budget::Budget(const Budget& parent, std::optional<double> seconds)
@@ -76,7 +56,8 @@ void Budget::check(int microseconds) const {
 void Budget::reserve(double bytes) const {
   if (parent_ != nullptr) return parent_->reserve(bytes);
   if (bytes < kMegabyte) return;
-  if (resident_bytes() + bytes > bytes_.value_or(machine_limit())) throw LimitReached(kMemoryLimit);
+  if (bytes > static_cast<double>(bytes_.value_or(affordable_bytes()) - resident_bytes()))
+    throw LimitReached(kMemoryLimit);
 }
 
 void Budget::cancel() const {

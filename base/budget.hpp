@@ -15,9 +15,6 @@ inline constexpr const char* kTimeLimit = "time limit";
 inline constexpr const char* kMemoryLimit = "memory limit";
 inline constexpr const char* kInterrupted = "interrupted";
 
-/// Of the whole process.
-std::int64_t resident_megabytes();
-
 /// Unwinds a solver whose budget is spent. The text names the limit.
 class LimitReached : public std::runtime_error {
  public:
@@ -58,7 +55,7 @@ class Budget {
 
   Clock::time_point start_ = Clock::now();
   std::optional<double> seconds_;
-  std::optional<double> bytes_;
+  std::optional<std::int64_t> bytes_;
   const std::atomic<bool>* interrupt_ = nullptr;
   const Budget* parent_ = nullptr;
   Pulse pulse_;

@@ -1,20 +1,22 @@
 #include "base/process.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
-#include <fstream>
 #include <system_error>
 #include <utility>
 
+#include "base/memory.hpp"
+#include "base/printable.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -55,14 +57,14 @@ class Pipe {
 /// A running program in a process group of its own, which never outlives this object.
 class Child {
  public:
-  Child(const std::vector<std::string>& command, int output, int errors) {
+  Child(const std::vector<std::string>& command, const char* directory, int output, int errors) {
     std::vector<char*> words;
     for (const std::string& word : command) words.push_back(const_cast<char*>(word.c_str()));
     words.push_back(nullptr);
     Pipe failure;
     id_ = fork();
     if (id_ < 0) throw std::system_error(errno, std::generic_category());
-    if (id_ == 0) become(words, output, errors, failure.writer());
+    if (id_ == 0) become(words, directory, output, errors, failure.writer());
     failure.close_writer();
     int cause = 0;
     if (read(failure.reader(), &cause, sizeof cause) > 0) {
@@ -84,17 +86,22 @@ class Child {
     return waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
   }
 
-  [[nodiscard]] std::int64_t resident_megabytes() const {
-    std::int64_t pages = 0;
-    std::ifstream(fmt::format("/proc/{}/statm", id_)) >> pages >> pages;
-    return pages * sysconf(_SC_PAGESIZE) >> 20;
-  }
+  [[nodiscard]] std::int64_t resident_megabytes() const { return resident_bytes(id_) / kMegabyte; }
 
+  /// Ends what is left of the group: by asking, and after `kSecondsToTerminate` by force.
   void finish(ProcessResult& result) {
-    kill(-id_, SIGKILL);
+    const auto deadline = Budget::Clock::now() + std::chrono::duration<double>(kSecondsToTerminate);
+    kill(-id_, SIGTERM);
     int status = 0;
     rusage usage{};
-    while (wait4(id_, &status, 0, &usage) < 0 && errno == EINTR) {
+    bool reaped = false;
+    while (Budget::Clock::now() < deadline) {
+      reaped = reaped || wait4(id_, &status, WNOHANG, &usage) != 0;
+      if (reaped && kill(-id_, 0) != 0) break;
+      poll(nullptr, 0, 1);
+    }
+    if (Budget::Clock::now() >= deadline) kill(-id_, SIGKILL);
+    while (!reaped && wait4(id_, &status, 0, &usage) < 0 && errno == EINTR) {
     }
     id_ = -1;
     result.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
@@ -102,10 +109,12 @@ class Child {
   }
 
  private:
-  [[noreturn]] static void become(const std::vector<char*>& words, int output, int errors,
-                                  int failure) {
+  [[noreturn]] static void become(const std::vector<char*>& words, const char* directory,
+                                  int output, int errors, int failure) {
     setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    signal(SIGXFSZ, SIG_DFL);
+    [[maybe_unused]] const int stayed = chdir(directory);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
     dup2(errors, STDERR_FILENO);
@@ -152,7 +161,8 @@ ProcessResult run_process(const std::vector<std::string>& command, const Budget&
   const double start = budget.elapsed();
   Pipe output;
   Pipe errors;
-  Child child(command, output.writer(), (options.merge_errors ? output : errors).writer());
+  Child child(command, options.directory.c_str(), output.writer(),
+              (options.merge_errors ? output : errors).writer());
   output.close_writer();
   errors.close_writer();
   while (result.limit == nullptr) {
@@ -165,12 +175,21 @@ ProcessResult run_process(const std::vector<std::string>& command, const Budget&
     if (pipes[1].revents != 0) errors.drain(result.errors);
     result.limit = budget.spent(ready == 0 && !ended && !silent ? 1000 * kPollMilliseconds : 0);
     if (options.memory_limit && child.resident_megabytes() > *options.memory_limit) {
-      result.limit = "memory limit";
+      result.limit = kMemoryLimit;
     }
   }
   result.seconds = budget.elapsed() - start;
   child.finish(result);
   return result;
+}
+
+std::string ProcessResult::describe_end() const {
+  constexpr std::size_t kLongest = 400;
+  std::string words = errors.empty() ? output : errors;
+  words.erase(words.find_last_not_of(" \t\r\n") + 1);
+  if (words.size() > kLongest) words = "..." + words.substr(words.size() - kLongest);
+  std::ranges::replace(words, '\n', '|');
+  return fmt::format("exit code {}: {}", exit_code, printable(words));
 }
 
 TemporaryFolder::TemporaryFolder() {

@@ -19,6 +19,8 @@ struct ProcessOptions {
   bool merge_errors = false;
   /// End the program when its resident memory passes this many megabytes.
   std::optional<std::int64_t> memory_limit = std::nullopt;
+  /// Where it runs, if that folder exists.
+  std::filesystem::path directory = {};
 };
 
 struct ProcessResult {
@@ -30,9 +32,16 @@ struct ProcessResult {
   std::string errors;
   double seconds = 0;
   double peak_megabytes = 0;
+
+  /// The exit code and the last lines of what it wrote, on one line and safe to print.
+  [[nodiscard]] std::string describe_end() const;
 };
 
-/// Runs a program to its end, or kills it and its children once the budget is spent.
+/// A program that is told to end by SIGTERM has this long before SIGKILL. It may need the time to
+/// cancel a job on a cluster.
+inline constexpr double kSecondsToTerminate = 1;
+
+/// Runs a program to its end, or ends it and its children once the budget is spent.
 /// Throws InputError if it cannot be started.
 ProcessResult run_process(const std::vector<std::string>& command, const Budget& budget,
                           const ProcessOptions& options = {});

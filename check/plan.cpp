@@ -85,6 +85,7 @@ void check_collisions(const Problem& problem, const std::vector<Path>& paths, co
 }  // namespace
 
 Cost check_plan(const Problem& problem, const Value& document, Meter& meter) {
+  if (const auto version = document.find("version")) static_cast<void>(version->integer(1, 1));
   const Value list = document.at("paths");
   std::vector<Path> paths;
   Cost soc = 0;

@@ -1,6 +1,6 @@
 #include "cli/campaign_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -126,6 +126,7 @@ void complete_peers(const CampaignArguments& arguments, std::vector<bench::Entra
 
 bench::Campaign CampaignArguments::define() const {
   bench::Campaign result = campaign;
+  result.directory = std::filesystem::current_path();
   if (result.entrants.empty()) result.entrants.push_back({"auto", {"--solver", "auto"}});
   std::set<std::string> labels;
   for (const bench::Entrant& entrant : result.entrants) {

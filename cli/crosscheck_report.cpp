@@ -1,6 +1,6 @@
 #include "cli/crosscheck_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -53,61 +53,65 @@ Node::Object run_json(const ContestantRun& run) {
   return out;
 }
 
-void print_runs(const Findings& findings) {
+void print_runs(std::FILE* stream, const Findings& findings) {
   constexpr const char* kRow = "{:<14} {:<16} {:<11} {:>8} {:>8} {:>8}{}\n";
-  fmt::print(kRow, "solver", "method", "status", "cost", "bound", "seconds", "");
+  fmt::print(stream, kRow, "solver", "method", "status", "cost", "bound", "seconds", "");
   for (const ContestantRun& run : findings.runs) {
     const Result& result = run.result;
     const std::optional<Cost> cost = run_cost(result);
     const bool stopped = result.status == Status::Limit && !run.fault;
-    fmt::print(kRow, run.contestant.label(), name_of(run.contestant.solver.method), run_status(run),
-               cost ? std::to_string(*cost) : "-",
+    fmt::print(stream, kRow, run.contestant.label(), name_of(run.contestant.solver.method),
+               run_status(run), cost ? std::to_string(*cost) : "-",
                result.status == Status::Unsolvable ? "-" : std::to_string(result.bound),
                fmt::format("{:.3f}", result.seconds), stopped ? "  " + result.reason : "");
   }
   for (const FeasibilityRun& test : findings.tests) {
-    fmt::print("{:<14} {:<16} {}\n", "-", name_of(test.test), verdict_name(test));
+    fmt::print(stream, "{:<14} {:<16} {}\n", "-", name_of(test.test), verdict_name(test));
   }
 }
 
-void print_conclusion(const Findings& findings, Objective objective) {
+void print_conclusion(std::FILE* stream, const Findings& findings, Objective objective) {
   for (const std::string& disagreement : findings.disagreements) {
-    fmt::print("disagreement: {}\n", disagreement);
+    fmt::print(stream, "disagreement: {}\n", disagreement);
   }
   if (!findings.agree()) return;
   if (findings.status == Status::Limit) {
     const std::string best =
         findings.best ? fmt::format("the best plan has {} {}", name_of(objective), *findings.best)
                       : "no plan was found";
-    return fmt::print("undecided: {}, and none can beat {}\n", best, findings.bound.value_or(0));
+    return fmt::print(stream, "undecided: {}, and none can beat {}\n", best,
+                      findings.bound.value_or(0));
   }
-  if (findings.status == Status::Unsolvable) fmt::print("unsolvable: {}\n", findings.reason);
-  if (findings.best) fmt::print("optimal: {} {}\n", name_of(objective), *findings.best);
+  if (findings.status == Status::Unsolvable)
+    fmt::print(stream, "unsolvable: {}\n", findings.reason);
+  if (findings.best) fmt::print(stream, "optimal: {} {}\n", name_of(objective), *findings.best);
   const std::vector<std::string_view> methods(findings.confirmed_by.begin(),
                                               findings.confirmed_by.end());
-  fmt::print("  confirmed by {} {}: {}\n", methods.size(),
+  fmt::print(stream, "  confirmed by {} {}: {}\n", methods.size(),
              methods.size() == 1 ? "method only" : "independent methods", join_names(methods));
-  for (const std::string& method : findings.not_counted) fmt::print("  not counted: {}\n", method);
+  for (const std::string& method : findings.not_counted)
+    fmt::print(stream, "  not counted: {}\n", method);
 }
 
-void print_given_plan(const CrosscheckReport& report, const GivenPlan& given) {
+void print_given_plan(std::FILE* stream, const CrosscheckReport& report, const GivenPlan& given) {
   if (!given.cost) {
-    fmt::print("the plan is ");
-    return print_violations(given.validation);
+    fmt::print(stream, "the plan is ");
+    return print_violations(given.validation, stream);
   }
   const Findings& findings = report.findings;
   const std::optional<bool> optimal = report.plan_optimal();
   const std::string cost = fmt::format("{} {}", name_of(report.problem.objective), *given.cost);
   if (!optimal) {
-    fmt::print("the plan is valid with {}; no better one was found, but none is ruled out\n", cost);
+    fmt::print(stream,
+               "the plan is valid with {}; no better one was found, but none is ruled out\n", cost);
   } else if (*optimal) {
-    fmt::print("the plan is valid and optimal: {}\n", cost);
+    fmt::print(stream, "the plan is valid and optimal: {}\n", cost);
   } else {
-    fmt::print("the plan is valid but not optimal: {} is {}{} from the optimum\n", cost,
+    fmt::print(stream, "the plan is valid but not optimal: {} is {}{} from the optimum\n", cost,
                findings.status == Status::Optimal ? "" : "at least ",
                std::abs(*given.cost - findings.best.value_or(0)));
   }
-  for (const std::string& note : given.notes) fmt::print("  {}\n", note);
+  for (const std::string& note : given.notes) fmt::print(stream, "  {}\n", note);
 }
 
 }  // namespace
@@ -160,14 +164,14 @@ Node::Object CrosscheckReport::json() const {
   return out;
 }
 
-void CrosscheckReport::print() const {
-  print_runs(findings);
-  fmt::print("\n");
-  print_conclusion(findings, problem.objective);
-  if (given) print_given_plan(*this, *given);
-  if (best_plan) fmt::print("the solvers' best plan is in {}\n", best_plan->string());
+void CrosscheckReport::print(std::FILE* stream) const {
+  print_runs(stream, findings);
+  fmt::print(stream, "\n");
+  print_conclusion(stream, findings, problem.objective);
+  if (given) print_given_plan(stream, *this, *given);
+  if (best_plan) fmt::print(stream, "the solvers' best plan is in {}\n", best_plan->string());
   if (reproducer)
-    fmt::print("a problem that shows the disagreement is in {}\n", reproducer->string());
+    fmt::print(stream, "a problem that shows the disagreement is in {}\n", reproducer->string());
 }
 
 }  // namespace weft::cli

@@ -27,7 +27,7 @@ struct CrosscheckReport {
   [[nodiscard]] std::optional<bool> plan_optimal() const;
   [[nodiscard]] Exit exit() const;
   [[nodiscard]] Node::Object json() const;
-  void print() const;
+  void print(std::FILE* stream) const;
 };
 
 }  // namespace weft::cli

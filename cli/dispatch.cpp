@@ -1,5 +1,5 @@
 // Hands the commands to CLI11. No other file includes it, because it is slow to compile.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>

@@ -1,9 +1,11 @@
 // What commands print.
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <optional>
 
+#include "base/file_guards.hpp"
 #include "cli/command.hpp"
 #include "formats/text/node.hpp"
 #include "weft/io.hpp"
@@ -13,10 +15,29 @@ namespace weft::cli {
 
 void print_json(const Node::Object& object);
 
+/// Refuses, before any work is done, an output that is an input or cannot be written.
+void check_output(const std::optional<std::filesystem::path>& output, const Files& inputs);
+
+/// The same for an output that is no result, and so cannot share standard output with --json.
+void check_output(const std::optional<std::filesystem::path>& output, const Files& inputs,
+                  bool json);
+
+/// The problem's files, and these.
+Files inputs_of(const Problem& problem,
+                std::initializer_list<std::optional<std::filesystem::path>> others = {});
+
+/// Where a command says what it did: standard output, unless its product goes there.
+std::FILE* stream_beside(const std::optional<std::filesystem::path>& output);
+
+/// Before a result replaces a file: if that holds a better plan, keeps it beside it and says so.
+void keep_better_plan(const std::filesystem::path& file, const Result& result, const Files& inputs);
+
 /// Where a result goes.
 struct ResultArguments {
   std::optional<std::filesystem::path> output;
   bool json = false;
+  /// All files that the command reads.
+  Files inputs = {};
 };
 /// -o and --json.
 void add_result_options(Command& command, ResultArguments& arguments);
@@ -25,6 +46,6 @@ Exit report_result(const Problem& problem, const Result& result, const ResultArg
 
 /// Where the costs that a plan's file states differ from those of its paths.
 std::vector<std::string> stated_cost_notes(const PlanFile& file, const Costs& costs);
-void print_violations(const Validation& validation);
+void print_violations(const Validation& validation, std::FILE* stream = stdout);
 
 }  // namespace weft::cli

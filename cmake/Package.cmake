@@ -21,7 +21,7 @@ install(EXPORT weftTargets NAMESPACE weft:: DESTINATION "${package_folder}")
 write_basic_package_version_file(weftConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/weftConfig.cmake "${PROJECT_BINARY_DIR}/weftConfigVersion.cmake"
   DESTINATION "${package_folder}")
-install(FILES README.md LICENSE TYPE DOC OPTIONAL)
+install(FILES README.md LICENSE NOTICE.md TYPE DOC)
 install(DIRECTORY docs examples instances TYPE DOC)
 
 function(weft_install_manual format name destination)

@@ -1,6 +1,6 @@
 #include "flow/reasons.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,11 +1,12 @@
 #include "formats/convert.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
 #include "base/atomic_file.hpp"
+#include "base/file_guards.hpp"
 #include "formats/plans/cbs.hpp"
 #include "formats/plans/lacam.hpp"
 #include "formats/plans/tracker.hpp"
@@ -126,22 +127,28 @@ void check_plan_fits(const Problem& problem, const Plan& plan, Format format) {
 }
 
 /// Writes `text` and the map that goes with it. The map's name is not the user's choice, so
-/// another map of that name is replaced only as part of an earlier pair.
+/// another map of that name is replaced only as part of an earlier pair, and is kept as a backup.
 std::vector<std::filesystem::path> write_with_map(const std::filesystem::path& file,
-                                                  const std::string& text,
-                                                  const std::string& grid) {
+                                                  const std::string& text, const std::string& grid,
+                                                  const Files& inputs) {
   const auto map = std::filesystem::path(file).replace_extension(".map");
   if (map == file) throw InputError(file, 0, "is the name that the map gets; choose another");
-  if (std::filesystem::exists(file) && !std::filesystem::is_regular_file(file)) {
+  if (file == "-" || (std::filesystem::exists(file) && !would_replace(file))) {
     throw InputError(file, 0, "must be a plain file, because a map is written beside it");
   }
-  if (std::filesystem::exists(map) && !std::filesystem::exists(file) &&
-      read_text(map).text != grid) {
-    throw InputError(map, 0, "would be replaced by this problem's map; choose another name");
+  Files written = {file, map};
+  if (!std::filesystem::exists(map)) {
+    write_file(map, grid);
+  } else if (read_text(map).text != grid) {
+    protect_inputs(map, inputs);
+    if (!std::filesystem::exists(file)) {
+      throw InputError(map, 0, "would be replaced by this problem's map; choose another name");
+    }
+    written.push_back(keep_backup(map, inputs));
+    write_file(map, grid);
   }
-  write_file(map, grid);
   write_file(file, text);
-  return {file, map};
+  return written;
 }
 
 std::string tracker_submission(const Problem& problem, const Plan& plan,
@@ -156,8 +163,8 @@ std::string tracker_submission(const Problem& problem, const Plan& plan,
     throw InputError(source, 0,
                      "the MAPF Tracker knows only scenarios named MAP-random-N or MAP-even-N");
   }
-  return tracker_text({{*scenario, problem.agents.count(), std::nullopt, costs->soc,
-                        tracker_moves(*problem.graph, plan)}});
+  return tracker_text(
+      {{*scenario, problem.agents.count(), std::nullopt, tracker_moves(*problem.graph, plan)}});
 }
 
 void write_plan_json(const Problem& problem, const Plan& plan, const Validation& validation,
@@ -195,10 +202,10 @@ std::vector<std::filesystem::path> convert_problem(const Problem& problem, Forma
   check_problem_fits(problem, format);
   if (format == Format::Scen) {
     return write_with_map(file, scenario_text(problem, file.stem().string() + ".map"),
-                          map_text(*problem.graph));
+                          map_text(*problem.graph), problem.files);
   }
   if (format == Format::Kiva) {
-    return write_with_map(file, kiva_tasks_text(problem), kiva_map_text(problem));
+    return write_with_map(file, kiva_tasks_text(problem), kiva_map_text(problem), problem.files);
   }
   const auto text = format == Format::Mpf ? mpf_text : mhpf_text;
   write_file(file, format == Format::Yaml ? problem_yaml_text(problem) : text(problem));

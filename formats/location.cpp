@@ -1,6 +1,6 @@
 #include "formats/location.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

@@ -97,7 +97,10 @@ Problem parse_problem(const TextFile& file, const ReadOptions& options) {
     if (count && *count < 1) throw InputError("counts of agents and goals must be at least 1");
   }
   refuse_empty(file);
-  return reshape(parse_by_content(file, options), options, file.name);
+  Problem problem = reshape(parse_by_content(file, options), options, file.name);
+  problem.files.emplace_back(file.name);
+  if (options.map) problem.files.push_back(*options.map);
+  return problem;
 }
 
 PlanFile parse_plan(const TextFile& file, const Problem& problem) {

@@ -1,6 +1,6 @@
 #include "lifelong/endpoints.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "lifelong/task_board.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace weft {
 

@@ -1,5 +1,5 @@
 // What makes a problem malformed, as opposed to unsolvable.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,10 +1,11 @@
 #include "weft/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 
+#include "base/printable.hpp"
 #include "model/limits.hpp"
 #include "weft/error.hpp"
 
@@ -104,7 +105,7 @@ std::string Graph::describe(Vertex v) const {
   if (!contains(v)) return "no vertex";
   if (is_grid()) return fmt::format("({}, {})", cell(v).x, cell(v).y);
   if (labels_.names.empty()) return fmt::format("vertex {}", v.value());
-  return fmt::format("vertex {} ({})", v.value(), labels_.names[v]);
+  return fmt::format("vertex {} ({})", v.value(), printable(labels_.names[v]));
 }
 
 }  // namespace weft

@@ -1,6 +1,6 @@
 #include "model/kinematics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace weft {
 

@@ -1,10 +1,12 @@
 #include "model/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
+
+#include "base/printable.hpp"
 
 namespace weft {
 
@@ -51,7 +53,7 @@ double Costs::reported(Objective objective) const {
 std::string describe_agent(const Problem& problem, AgentId agent) {
   const std::string& name = problem.agents[agent].name;
   if (name.empty()) return fmt::format("agent {}", agent.value());
-  return fmt::format("agent {} ({})", agent.value(), name);
+  return fmt::format("agent {} ({})", agent.value(), printable(name));
 }
 
 bool is_classic(const Problem& problem) {

@@ -1,9 +1,10 @@
 #include "solve/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <new>
 
+#include "base/memory.hpp"
 #include "base/suggest.hpp"
 #include "search/path/tidy.hpp"
 #include "solve/companion.hpp"
@@ -37,8 +38,9 @@ Outcome attempt(const Solver& solver, const Run& run) {
     return outcome;
   } catch (const LimitReached& limit) {
     return Outcome::gave_up(limit.what());
-  } catch (const std::bad_alloc&) {
-    return Outcome::gave_up("memory limit");
+  } catch (const std::exception& error) {
+    if (!is_out_of_memory(error)) throw;
+    return Outcome::gave_up(kMemoryLimit);
   }
 }
 

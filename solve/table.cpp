@@ -1,6 +1,6 @@
 #include "solve/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/suggest.hpp"
 #include "flow/solvers.hpp"

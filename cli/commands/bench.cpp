@@ -1,11 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "base/printable.hpp"
 #include "cli/arguments.hpp"
 #include "cli/campaign_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/watchdog.hpp"
 #include "tools/bench/engines.hpp"
+#include "tools/bench/folder.hpp"
 #include "tools/bench/report.hpp"
 #include "tools/bench/runner.hpp"
 #include "weft/error.hpp"
@@ -53,8 +55,8 @@ bool run_missing(const BenchArguments& arguments, const bench::Campaign& campaig
   interruptible.interrupt = catch_interrupts();
   const Budget budget(interruptible);
   const auto show = [&](const bench::Run& run, const bench::Record& record, int job, int jobs) {
-    fmt::print(stderr, "[{}/{}] {}: {}: {}\n", job, jobs, run.problem_name(), run.entrant->label,
-               describe_record(record, references.optimum(run)));
+    fmt::print(stderr, "[{}/{}] {}: {}: {}\n", job, jobs, printable(run.problem_name()),
+               printable(run.entrant->label), describe_record(record, references.optimum(run)));
   };
   bench::run_campaign(
       campaign, store,
@@ -87,16 +89,41 @@ Exit report_campaign(const BenchArguments& arguments, const bench::Campaign& cam
   return summary.unfinished_jobs > 0 ? Exit::Limit : Exit::Done;
 }
 
+void warn_of_idle_parts(const bench::Campaign& campaign, const bench::References& references) {
+  for (const bench::Entrant& entrant : campaign.entrants) {
+    if (!entrant.changes_problem()) continue;
+    fmt::print(stderr,
+               "weft: warning: {} changes the problem, so it is compared with nothing and left out "
+               "of tracker.csv\n",
+               printable(entrant.label));
+  }
+  const auto has_optimum = [&](const bench::Job& job) {
+    return std::ranges::any_of(
+        job, [&](const bench::Run& run) { return references.optimum(run).has_value(); });
+  };
+  if (campaign.references.empty() || std::ranges::any_of(jobs_of(campaign), has_optimum)) return;
+  fmt::print(stderr,
+             "weft: warning: no row of the references is about a problem of this campaign\n");
+}
+
 Exit run_bench(const BenchArguments& arguments) {
   const bool only_report = arguments.report || !arguments.merge.empty();
   if (int{only_report} + int{arguments.engine.has_value()} + int{arguments.shard.has_value()} > 1) {
     throw InputError("give only one of --emit, --shard, and --report or --merge");
   }
-  const bench::Campaign campaign = arguments.definition.given
-                                       ? arguments.definition.define()
-                                       : bench::load_campaign(arguments.folder);
+  std::optional<bench::Campaign> definition;
+  Files inputs;
+  if (arguments.definition.given) {
+    definition = arguments.definition.define();
+    // A broken table should not cost the folder its definition.
+    const bench::References trial(*definition);
+    inputs = definition->references;
+    inputs.push_back(arguments.definition.selection.ladder.value_or(""));
+  }
+  const bench::CampaignFolder folder(arguments.folder, std::move(definition), inputs);
+  const bench::Campaign& campaign = folder.campaign();
   const bench::References references(campaign);
-  if (arguments.definition.given) save_campaign(arguments.folder, campaign);
+  if (!arguments.shard) warn_of_idle_parts(campaign, references);
   if (arguments.engine) return emit_campaign(arguments, campaign);
   const bench::Store store(arguments.folder, campaign);
   for (const std::filesystem::path& other : arguments.merge) {

@@ -1,6 +1,6 @@
 #include "formats/convert.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
@@ -26,6 +26,7 @@ Exit run_convert(const ConvertArguments& arguments) {
         "its extension names no format; give --format, one of " + join_names(names_of(Format{})));
   }
   const Problem problem = arguments.problem.read();
+  check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
   std::vector<std::filesystem::path> files = {arguments.output};
   if (arguments.plan) {
     convert_plan(problem, read_plan(*arguments.plan, problem).plan, *format, arguments.output,

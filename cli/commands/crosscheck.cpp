@@ -1,6 +1,6 @@
 #include "tools/crosscheck/crosscheck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/atomic_file.hpp"
 #include "cli/arguments.hpp"
@@ -54,14 +54,20 @@ Exit conclude_crosscheck(const CrosscheckArguments& arguments, CrosscheckReport 
                          Budget::Clock::time_point start) {
   const Budget whole(arguments.options, start);
   const Findings& findings = report.findings;
+  const Files inputs = inputs_of(report.problem, {arguments.plan});
   if (const ContestantRun* best = findings.best_run(); arguments.output && best != nullptr) {
-    write_result(*arguments.output, report.problem, best_result(findings, *best));
+    // A run that was cut short may have a worse plan than the file.
+    Result result = best_result(findings, *best);
+    if (result.status != Status::Optimal) keep_better_plan(*arguments.output, result, inputs);
+    write_result(*arguments.output, report.problem, result);
     report.best_plan = arguments.output;
   } else if (arguments.output) {
     fmt::print(stderr, "weft: no solver has a plan to write\n");
   }
   if (!findings.agree()) {
     try {
+      protect_inputs(arguments.reproducer, inputs);
+      if (would_replace(arguments.reproducer)) keep_backup(arguments.reproducer, inputs);
       write_problem(arguments.reproducer, shrink_disagreement(report.problem, findings, whole));
       report.reproducer = arguments.reproducer;
     } catch (const InputError& error) {
@@ -73,7 +79,7 @@ Exit conclude_crosscheck(const CrosscheckArguments& arguments, CrosscheckReport 
   if (arguments.json) {
     print_json(report.json());
   } else {
-    report.print();
+    report.print(stream_beside(arguments.output));
   }
   return report.exit();
 }
@@ -87,15 +93,15 @@ Exit run_crosscheck(CrosscheckArguments& arguments) {
       choose_contestants(problem, arguments.options, arguments.solvers);
   std::optional<GivenPlan> given;
   if (arguments.plan) given = judge_plan(*arguments.plan, problem);
-  if (arguments.output && !std::filesystem::is_fifo(*arguments.output)) {
-    const AtomicFile trial(*arguments.output);
-  }
+  check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
   Crosscheck crosscheck(problem, std::move(contestants), given ? given->cost : std::nullopt);
   const auto conclude = [&](const Findings& findings) {
     return conclude_crosscheck(arguments, {problem, findings, given}, start);
   };
   return conclude([&] {
-    const Watchdog watchdog(budget, [&] { return conclude(crosscheck.findings(budget)); });
+    const Watchdog watchdog(
+        budget, [&] { return conclude(crosscheck.findings(budget)); }, {},
+        patience_for(arguments.options));
     return crosscheck.run(budget, arguments.wait || !arguments.solvers.empty());
   }());
 }

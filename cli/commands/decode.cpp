@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
@@ -13,8 +13,11 @@ struct DecodeArguments {
   ResultArguments result;
 };
 
-Exit run_decode(const DecodeArguments& arguments) {
-  const Decoded decoded = decode_answer(arguments.exported, arguments.answer);
+Exit run_decode(DecodeArguments& arguments) {
+  arguments.result.inputs = {arguments.exported, arguments.answer};
+  check_output(arguments.result.output, arguments.result.inputs);
+  const Decoded decoded =
+      decode_answer(arguments.exported, arguments.answer, Budget(SolveOptions()));
   if (decoded.result) return report_result(decoded.problem, *decoded.result, arguments.result);
   const Objective objective = decoded.problem.objective;
   const std::string reason =

@@ -1,6 +1,6 @@
 #include "tools/export/export.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
@@ -30,6 +30,7 @@ Exit run_export(ExportArguments& arguments) {
   arguments.limits.interrupt = catch_interrupts();
   const Budget budget(arguments.limits);
   const Problem problem = arguments.problem.read();
+  check_output(arguments.output, problem.files, arguments.json);
   ExportOptions& options = arguments.options;
   options.format = arguments.format.value_or(format_by_name(arguments.output));
   const DefaultBound bound = arguments.bound ? DefaultBound{*arguments.bound, "as given"}
@@ -52,10 +53,7 @@ Exit run_export(ExportArguments& arguments) {
     print_json(out);
     return Exit::Done;
   }
-  // The formula itself may be on standard output.
-  fmt::print(std::filesystem::is_regular_file(std::filesystem::symlink_status(arguments.output))
-                 ? stdout
-                 : stderr,
+  fmt::print(stream_beside(arguments.output),
              "wrote {}: {} with {} variables and {} {}, {} bound {}{}\n", arguments.output.string(),
              name_of(options.format), summary.variables, summary.clauses,
              options.format == ExportFormat::Lp ? "rows" : "clauses", name_of(problem.objective),

@@ -1,11 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
+#include "base/atomic_file.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
+#include "cli/report.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/problems/movingai.hpp"
 #include "formats/text/json.hpp"
@@ -102,7 +104,8 @@ Problem make_problem(const Arguments& arguments) {
 }
 
 Exit run_competition(const Arguments& arguments) {
-  if (!arguments.output) throw InputError("a competition set needs a folder: -o DIR");
+  if (!arguments.output || arguments.output == "-")
+    throw InputError("a competition set needs a folder: -o DIR");
   CompetitionRecipe recipe = arguments.competition;
   recipe.seed = arguments.recipe.seed;
   const Node::Object manifest = write_competition_set(
@@ -120,8 +123,9 @@ Exit run_competition(const Arguments& arguments) {
 Exit run(const Arguments& arguments) {
   check_arguments(arguments);
   if (arguments.family == Family::Competition) return run_competition(arguments);
+  check_output(arguments.output, inputs_of({}, {arguments.map, arguments.formula}));
   const Problem problem = make_problem(arguments);
-  if (!arguments.output) {
+  if (!arguments.output || is_standard_output(*arguments.output)) {
     fmt::print("{}", to_json_lines(problem_to_json(problem)));
     return Exit::Done;
   }

@@ -25,9 +25,11 @@ Exit report_invalid_plan(const Problem& problem, const Validation& validation, b
   return Exit::CheckFailed;
 }
 
-Exit run_schedule(const ScheduleArguments& arguments) {
-  const Budget budget;
+Exit run_schedule(ScheduleArguments& arguments) {
+  const Budget budget(SolveOptions{});
   const Problem problem = arguments.problem.read();
+  arguments.result.inputs = inputs_of(problem, {arguments.plan});
+  check_output(arguments.result.output, arguments.result.inputs);
   const Plan plan = read_plan(arguments.plan, problem).plan;
   if (const Validation validation = validate(problem, plan); !validation.valid()) {
     return report_invalid_plan(problem, validation, arguments.result.json);

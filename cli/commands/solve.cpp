@@ -1,14 +1,16 @@
 #include "solve/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/atomic_file.hpp"
+#include "base/printable.hpp"
 #include "cli/allocator.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/stream.hpp"
 #include "cli/watchdog.hpp"
+#include "encoder/complete/complete_model.hpp"
 #include "solve/table.hpp"
 #include "tools/certificate/certified_solve.hpp"
 #include "weft/error.hpp"
@@ -25,14 +27,30 @@ struct SolveArguments {
   bool stream = false;
 };
 
-Problem read_within(const Budget& budget, const SolveArguments& arguments) {
-  const Watchdog watchdog(budget, [&] {
-    const Problem unread;
-    Result result = result_at_limit(Progress(unread), budget, budget.spent());
-    result.solver = arguments.options.solver;
-    return report_result(unread, result, arguments.result);
-  });
-  return arguments.problem.read();
+/// What a run that ends before its problem is read has to report.
+Exit report_unread(const SolveArguments& arguments, const Budget& budget, const char* limit) {
+  const Problem unread;
+  Result result = result_at_limit(Progress(unread), budget, limit);
+  result.solver = arguments.options.solver;
+  return report_result(unread, result, arguments.result);
+}
+
+/// None if memory runs out.
+std::optional<Problem> read_within(const Budget& budget, const SolveArguments& arguments) {
+  try {
+    const Watchdog watchdog(budget,
+                            [&] { return report_unread(arguments, budget, budget.spent()); });
+    return arguments.problem.read();
+  } catch (const std::bad_alloc&) {
+    return std::nullopt;
+  }
+}
+
+/// Refuses outputs that would cost the user a file, as far as the inputs are known.
+void check_outputs(const SolveArguments& arguments) {
+  check_output(arguments.result.output, arguments.result.inputs);
+  if (arguments.certificate)
+    claim_certificate_folder(*arguments.certificate, arguments.result.inputs);
 }
 
 std::string live_line(const Progress& progress, const Budget& budget) {
@@ -57,12 +75,14 @@ Result search(const Problem& problem, const SolveArguments& arguments, const Bud
     if (arguments.certificate) result = uncertified(std::move(result), budget.spent());
     return report_result(problem, result, arguments.result);
   };
-  const double patience =
-      std::clamp(arguments.certificate_seconds.value_or(kPatienceForCertificate),
-                 Watchdog::kPatience, kPatienceForCertificate);
+  Patience patience = patience_for(arguments.options);
+  if (arguments.certificate) {
+    patience.at_limit +=
+        std::min(kPatienceForCertificate,
+                 arguments.certificate_seconds.value_or(kPatienceForCertificate) / 2);
+  }
   const Watchdog watchdog(
-      budget, give_up, [&] { return live_line(progress, budget); },
-      arguments.certificate ? patience : Watchdog::kPatience);
+      budget, give_up, [&] { return live_line(progress, budget); }, patience);
   Result result = solve(problem, arguments.options, budget, progress);
   if (!arguments.options.sat_command.empty() && asks_no_sat_solver(result.solver)) {
     result.warnings.push_back(fmt::format("solver {} does not use --sat-command", result.solver));
@@ -89,16 +109,24 @@ Exit run_solve(SolveArguments& arguments) {
   arguments.options.interrupt = catch_interrupts();
   const auto start = Budget::Clock::now();
   const Budget budget(arguments.options, start);
-  const Problem problem = read_within(budget, arguments);
   if (arguments.stream && arguments.result.output) {
     throw InputError("--stream keeps no plan, so it cannot be used with --output");
   }
-  if (arguments.stream) return stream_dispatcher(problem, arguments.options);
-  // An unwritable output should fail before the search, not after it.
-  if (const auto& output = arguments.result.output; output && !std::filesystem::is_fifo(*output)) {
-    const AtomicFile trial(*output);
+  arguments.result.inputs = inputs_of({}, {arguments.problem.file, arguments.problem.options.map});
+  check_outputs(arguments);
+  // However this run fails, the old certificate must not pass for its own.
+  if (arguments.certificate && set_certificate_aside(*arguments.certificate)) {
+    fmt::print(stderr,
+               "weft: the old certificate is in {} until this run has replaced it in full\n",
+               printable((*arguments.certificate / kPreviousFolder).string()));
   }
-  if (arguments.certificate) prepare_certificate(problem, *arguments.certificate);
+  const std::optional<Problem> read = read_within(budget, arguments);
+  if (!read) return report_unread(arguments, budget, kMemoryLimit);
+  const Problem& problem = *read;
+  if (arguments.stream) return stream_dispatcher(problem, arguments.options);
+  arguments.result.inputs = problem.files;
+  check_outputs(arguments);
+  if (arguments.certificate) require_complete_model(problem);
   Progress progress(problem);
   Result result = search(problem, arguments, budget, progress);
   if (arguments.certificate) {

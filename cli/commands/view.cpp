@@ -1,6 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/atomic_file.hpp"
+#include "base/printable.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
@@ -12,10 +13,14 @@
 namespace weft::cli {
 namespace {
 
+enum class ViewFormat { Html, Svg };
+constexpr auto names_of(ViewFormat /*tag*/) { return name_list("html", "svg"); }
+
 struct ViewArguments {
   ProblemArguments problem;
   std::optional<std::filesystem::path> plan;
   std::filesystem::path output;
+  std::optional<ViewFormat> format;
   double time = 0;
   bool json = false;
 };
@@ -35,20 +40,24 @@ Problem problem_to_view(const ViewArguments& arguments) {
 
 Exit run_view(const ViewArguments& arguments) {
   const std::string extension = lower_case(arguments.output.extension().string());
-  if (extension != ".html" && extension != ".htm" && extension != ".svg") {
-    throw InputError(arguments.output, 0, "the output's name must end in .html or .svg");
+  const bool named = extension == ".html" || extension == ".htm" || extension == ".svg";
+  if (!named && !arguments.format && !is_standard_output(arguments.output)) {
+    throw InputError(arguments.output, 0,
+                     "the output's name must end in .html or .svg, unless --format is given");
   }
   const Problem problem = problem_to_view(arguments);
+  check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
   std::optional<Plan> plan;
   if (arguments.plan) plan = read_plan(*arguments.plan, problem).plan;
   const view::Scene scene = view::make_scene(problem, plan, arguments.problem.file.filename());
-  const auto render = extension == ".svg" ? view::render_svg : view::render_html;
+  const bool svg = arguments.format ? arguments.format == ViewFormat::Svg : extension == ".svg";
+  const auto render = svg ? view::render_svg : view::render_html;
   write_file(arguments.output, render(scene, arguments.time));
   if (arguments.json) {
     print_json({{"file", arguments.output.string()},
                 {"valid", plan ? Node(scene.faults.empty()) : Node()}});
   } else {
-    fmt::print(stderr, "wrote {}: {}\n", arguments.output.string(), scene.summary);
+    fmt::print(stderr, "wrote {}: {}\n", arguments.output.string(), printable(scene.summary));
   }
   return Exit::Done;
 }
@@ -66,6 +75,7 @@ Command view_command() {
   command.text("--plan", "FILE", arguments->plan, "The plan, in any format; it may be invalid");
   command.text("-o,--output", "FILE", arguments->output, "The .html or .svg to write").required =
       true;
+  command.choice("--format", arguments->format, "What to write, if the output's name does not say");
   command.number("--time", "T", arguments->time, 0, 1e9, "The step or second to show (default 0)");
   add_json_option(command, arguments->json);
   command.run = [arguments] { return run_view(*arguments); };

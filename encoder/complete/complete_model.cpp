@@ -1,6 +1,6 @@
 #include "encoder/complete/complete_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "encoder/complete/complete_fleet.hpp"
 #include "encoder/tokens/token_model.hpp"

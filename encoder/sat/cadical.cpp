@@ -63,14 +63,17 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
  public:
   CadicalSolver(const Budget& budget, std::uint64_t seed, TextOutput proof)
       : budget_(budget), ticker_(budget) {
-    for (const char* option : kOptionsOff) solver_.set(option, 0);
-    solver_.set("quiet", 1);
-    solver_.set("seed", static_cast<int>(seed % 2'000'000'000));
-    if (proof) solver_.trace_proof(proof_.emplace(std::move(proof)).file(), "proof");
-    solver_.connect_terminator(this);
+    for (const char* option : kOptionsOff) solver_->set(option, 0);
+    solver_->set("quiet", 1);
+    solver_->set("seed", static_cast<int>(seed % 2'000'000'000));
+    if (proof) solver_->trace_proof(proof_.emplace(std::move(proof)).file(), "proof");
+    solver_->connect_terminator(this);
   }
   ~CadicalSolver() override {
     if (proof_) proof_->disconnect();
+    // A failed allocation leaves CaDiCaL in a state from which even its destructor may crash.
+    if (busy_) [[maybe_unused]]
+      auto* const abandoned = solver_.release();
   }
 
   Lit fresh() override { return Lit(++variables_); }
@@ -80,11 +83,13 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
     constexpr int kUnsatisfiable = 20;
     // Even a call without a conflict assigns most variables.
     budget_.check(20 + variables_ / 30);
-    for (const Lit lit : assumptions) solver_.assume(lit.dimacs());
-    if (effort.conflicts) solver_.limit("conflicts", *effort.conflicts);
-    if (effort.decisions) solver_.limit("decisions", *effort.decisions);
-    const int answer = solver_.solve();
-    known_ = solver_.vars();
+    busy_ = true;
+    for (const Lit lit : assumptions) solver_->assume(lit.dimacs());
+    if (effort.conflicts) solver_->limit("conflicts", *effort.conflicts);
+    if (effort.decisions) solver_->limit("decisions", *effort.decisions);
+    const int answer = solver_->solve();
+    busy_ = false;
+    known_ = solver_->vars();
     if (proof_) proof_->flush();
     if (answer == kSatisfiable) return Answer::Satisfiable;
     if (answer == kUnsatisfiable) return Answer::Unsatisfiable;
@@ -93,18 +98,20 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
   }
 
   [[nodiscard]] bool failed(Lit assumption) const override {
-    return solver_.failed(assumption.dimacs());
+    return solver_->failed(assumption.dimacs());
   }
-  void prefer(Lit lit) override { solver_.phase(lit.dimacs()); }
+  void prefer(Lit lit) override { solver_->phase(lit.dimacs()); }
 
  private:
   void write(std::span<const Lit> clause) override {
     ticker_.tick();
-    for (const Lit lit : clause) solver_.add(lit.dimacs());
-    solver_.add(0);
+    busy_ = true;
+    for (const Lit lit : clause) solver_->add(lit.dimacs());
+    solver_->add(0);
+    busy_ = false;
   }
   [[nodiscard]] bool value(int variable) const override {
-    return variable <= known_ && solver_.val(variable) > 0;
+    return variable <= known_ && solver_->val(variable) > 0;
   }
 
   /// CaDiCaL asks after every ten decisions or conflicts.
@@ -116,8 +123,9 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
   const Budget& budget_;
   BudgetTicker ticker_;
   std::optional<ProofStream> proof_;
-  // CaDiCaL declares its queries non-const.
-  mutable CaDiCaL::Solver solver_;
+  std::unique_ptr<CaDiCaL::Solver> solver_ = std::make_unique<CaDiCaL::Solver>();
+  /// A call into the library has begun and not returned.
+  bool busy_ = false;
   int variables_ = 0;
   int known_ = 0;
 };

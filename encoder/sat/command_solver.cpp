@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/atomic_file.hpp"
 #include "base/process.hpp"
@@ -22,6 +22,24 @@ std::vector<std::string> command_on(std::vector<std::string> words, const std::s
   return words;
 }
 
+/// A model is checked, but "unsatisfiable" is believed, so it has to come from an orderly end. The
+/// competitions ask for the exit code 20; Z3 and Mallob give 0.
+SolverOutput read_answer(const std::string& source, const ProcessResult& result, int variables) {
+  constexpr int kSatisfiable = 10;
+  constexpr int kUnsatisfiable = 20;
+  const int code = result.exit_code;
+  SolverOutput output;
+  try {
+    output = parse_solver_output(source, result.output, variables);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{} ({})", error.what(), result.describe_end()));
+  }
+  const int expected = output.answer == Answer::Unsatisfiable ? kUnsatisfiable : kSatisfiable;
+  if (code == 0 || code == expected || output.answer == Answer::Unknown) return output;
+  throw InputError(source, 0,
+                   "is not believed, since the program failed with " + result.describe_end());
+}
+
 class CommandSolver final : public SatSolver {
  public:
   CommandSolver(const SolveOptions& options, const Budget& budget)
@@ -38,9 +56,8 @@ class CommandSolver final : public SatSolver {
     const ProcessResult result = run_process(command_on(options_.sat_command, file), budget_,
                                              {.memory_limit = options_.memory_limit});
     if (result.limit != nullptr) throw LimitReached(result.limit);
-    const std::string source = fmt::format("the output of '{}' (exit code {})",
-                                           options_.sat_command.front(), result.exit_code);
-    SolverOutput output = parse_solver_output(source, result.output, variables);
+    const std::string source = fmt::format("the output of '{}'", options_.sat_command.front());
+    SolverOutput output = read_answer(source, result, variables);
     if (output.answer == Answer::Unknown) throw LimitReached("the SAT command gave up");
     if (output.answer == Answer::Unsatisfiable) return Answer::Unsatisfiable;
     values_ = std::move(output.values);

@@ -1,6 +1,6 @@
 #include "encoder/sat/solver_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -28,6 +28,29 @@ std::optional<int> whole_number(std::string_view word) {
   return number;
 }
 
+constexpr std::string_view kHexDigits = "0123456789abcdef";
+
+bool is_packed(std::string_view word) {
+  const std::size_t colon = word.find(':');
+  return colon != std::string_view::npos && whole_number(word.substr(0, colon)) &&
+         word.find_first_not_of(kHexDigits, colon + 1) == std::string_view::npos;
+}
+
+/// Mallob can colour its lines.
+std::string without_colours(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t end =
+        text.substr(at).starts_with("\033[") ? text.find_first_not_of("0123456789;", at + 2) : at;
+    if (end > at && end < text.size() && text[end] == 'm') {
+      at = end;
+    } else {
+      plain += text[at];
+    }
+  }
+  return plain;
+}
+
 class OutputReader {
  public:
   OutputReader(const std::string& file, int variables)
@@ -41,7 +64,9 @@ class OutputReader {
       sort_line({number, line});
     }
     if (answer_ == Answer::Unsatisfiable) return {Answer::Unsatisfiable};
-    if (!symbolic_.empty()) {
+    if (listed_) {
+      read_listed();
+    } else if (!symbolic_.empty()) {
       read_symbolic();
     } else if (!numeric_.empty()) {
       holds_bits() ? read_bits() : read_literals();
@@ -68,6 +93,8 @@ class OutputReader {
   void sort_line(Row line) {
     std::string_view rest = line.text;
     const std::string_view first = take_word(rest);
+    // CaDiCaL and Kissat give up in a comment.
+    if (first == "c" && !answer_ && take_word(rest) == "UNKNOWN") answer_ = Answer::Unknown;
     if (first.empty() || first == "c") return;
     if (depth_ > 0 ||
         (first.starts_with('(') && answer_ != Answer::Unsatisfiable && first != "(error")) {
@@ -78,12 +105,19 @@ class OutputReader {
       // An anytime MaxSAT solver prints a cost before each better model.
       if (std::exchange(improved_, false)) numeric_.clear();
       numeric_.push_back({line.number, rest});
+    } else if (answer_ == Answer::Satisfiable && (first.starts_with("[0,") || is_packed(first))) {
+      listed_ = line;
     } else if (first == "o") {
       improved_ = true;
     } else if (whole_number(first) || first == "-") {
       if (bare_) numeric_.push_back(line);
     } else {
+      const std::optional<Answer> before = answer_;
       read_status(first == "s" ? take_word(rest) : first);
+      if (before.value_or(Answer::Unknown) != Answer::Unknown && answer_ != before &&
+          (before == Answer::Unsatisfiable || answer_ == Answer::Unsatisfiable)) {
+        fail(line.number, "contradicts an earlier answer");
+      }
     }
   }
 
@@ -149,6 +183,25 @@ class OutputReader {
     if (!closed && !from_z3 && count < variables_) cut_short(count);
   }
 
+  /// Mallob's models without a "v": the list "[0,1,-2,3]", or "3:5" with four variables to a
+  /// hexadecimal digit, the first in its lowest bit.
+  void read_listed() {
+    auto [number, text] = *listed_;
+    if (!is_packed(take_word(text))) {
+      for (std::string_view word; !(word = take_word(listed_->text, "[], \r")).empty();) {
+        const std::optional<int> lit = whole_number(word);
+        if (!lit) fail(number, "expected a literal; the model is damaged or cut short");
+        if (*lit != 0) assign(number, std::abs(std::int64_t{*lit}), *lit > 0);
+      }
+      return;
+    }
+    const int count = whole_number(take_word(listed_->text, ": ")).value_or(0);
+    const std::string_view digits = take_word(listed_->text, ": \r");
+    for (int bit = 0; bit < count && bit / 4 < std::ssize(digits); ++bit) {
+      assign(number, bit + 1, (kHexDigits.find(digits[bit / 4]) >> bit % 4 & 1) != 0);
+    }
+  }
+
   /// "(define-fun x7 () Bool true)" or "(x7 true)". Z3 calls variable 7 of a DIMACS file "k!7".
   void read_symbolic() {
     if (depth_ != 0) fail(symbolic_.back().number, "the model is cut short: a bracket is open");
@@ -178,6 +231,7 @@ class OutputReader {
   std::optional<Answer> answer_;
   std::vector<Row> numeric_;
   std::vector<Row> symbolic_;
+  std::optional<Row> listed_;
   int depth_ = 0;
   /// Literals come without a leading "v".
   bool bare_ = false;
@@ -188,7 +242,7 @@ class OutputReader {
 }  // namespace
 
 SolverOutput parse_solver_output(const std::string& file, std::string_view text, int variables) {
-  return OutputReader(file, variables).read(text);
+  return OutputReader(file, variables).read(without_colours(text));
 }
 
 }  // namespace weft

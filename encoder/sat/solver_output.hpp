@@ -14,9 +14,10 @@ struct SolverOutput {
   std::vector<bool> values = {};
 };
 
-/// Reads the `s` and `v` lines of the competitions (literals or bits), MiniSat's result file, and
-/// Z3's models. Throws InputError, naming `file`, if the text holds no answer, or a model that is
-/// cut short or has other variables than the formula. The model is not checked against clauses.
+/// Reads the `s` and `v` lines of the competitions (literals or bits), MiniSat's result file,
+/// Mallob's lists and Z3's models. Throws InputError, naming `file`, if the text holds no answer,
+/// or a model that is cut short or has other variables than the formula. The model is not checked
+/// against clauses.
 SolverOutput parse_solver_output(const std::string& file, std::string_view text, int variables);
 
 class StoredModel final : public Model {

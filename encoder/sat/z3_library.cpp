@@ -18,9 +18,12 @@ void find_z3_function(void* handle, const char* name, Function& function) {
 
 Z3Library load_z3() {
   void* handle = dlopen("libz3.so.4", RTLD_LAZY);
+  const std::string cause = handle == nullptr ? dlerror() : "";
+  if (cause.find("failed to map") != std::string::npos) throw std::bad_alloc();
   if (handle == nullptr) handle = dlopen("libz3.so", RTLD_LAZY);
   if (handle == nullptr) {
-    throw InputError("the backend z3 needs Z3's library, libz3.so (Debian package libz3-4)");
+    throw InputError("the backend z3 needs Z3's library, libz3.so (Debian package libz3-4): " +
+                     cause);
   }
   Z3Library library;
 #define WEFT_Z3_FIND(name) find_z3_function(handle, "Z3_" #name, library.name);

@@ -12,7 +12,8 @@ namespace weft {
   F(mk_string_symbol) F(mk_const) F(mk_not) F(mk_or) F(mk_false) F(mk_solver_for_logic) \
   F(solver_inc_ref) F(solver_dec_ref) F(solver_assert) F(solver_set_params) \
   F(solver_check_assumptions) F(solver_interrupt) F(solver_get_model) F(solver_get_unsat_core) \
-  F(mk_params) F(params_inc_ref) F(params_dec_ref) F(params_set_uint) F(model_inc_ref) \
+  F(mk_params) F(params_inc_ref) F(params_dec_ref) F(params_set_uint) F(params_set_bool) \
+  F(model_inc_ref) \
   F(model_dec_ref) F(model_get_const_interp) F(get_bool_value) F(get_app_decl) F(to_app) \
   F(ast_vector_inc_ref) F(ast_vector_dec_ref) F(ast_vector_size) F(ast_vector_get)
 // clang-format on

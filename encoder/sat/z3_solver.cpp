@@ -20,6 +20,7 @@ class Z3Context {
     Z3_config config = z3_.mk_config();
     context_ = z3_.mk_context_rc(config);
     z3_.del_config(config);
+    if (context_ == nullptr) throw std::bad_alloc();
     z3_.set_error_handler(context_, nullptr);
   }
   Z3Context(const Z3Context&) = delete;
@@ -116,7 +117,8 @@ class Z3Solver final : public SatSolver {
     // Z3 cannot limit decisions; conflicts are the nearest measure of work.
     const std::optional<int> conflicts = effort.conflicts ? effort.conflicts : effort.decisions;
     if (conflicts != std::exchange(conflicts_, conflicts)) {
-      set("max_conflicts", conflicts ? *conflicts : std::numeric_limits<unsigned>::max());
+      set("max_conflicts", &Z3Library::params_set_uint,
+          conflicts ? *conflicts : std::numeric_limits<unsigned>::max());
     }
     const Z3_lbool answer = check(assumptions);
     budget_.check();
@@ -154,14 +156,16 @@ class Z3Solver final : public SatSolver {
                         z3_->call(&Z3Library::mk_string_symbol, "QF_FD"));
     z3_->throw_on_error();
     z3_->call(&Z3Library::solver_inc_ref, solver_);
-    if (seed_ != 0) set("random_seed", static_cast<unsigned>(seed_));
+    // Z3 would otherwise put a handler of its own in place of the program's during each check.
+    set("ctrl_c", &Z3Library::params_set_bool, false);
+    if (seed_ != 0) set("random_seed", &Z3Library::params_set_uint, static_cast<unsigned>(seed_));
   }
 
-  void set(const char* name, unsigned value) {
+  template <class Setter, class Value>
+  void set(const char* name, Setter setter, Value value) {
     Z3_params parameters = z3_->call(&Z3Library::mk_params);
     z3_->call(&Z3Library::params_inc_ref, parameters);
-    z3_->call(&Z3Library::params_set_uint, parameters,
-              z3_->call(&Z3Library::mk_string_symbol, name), value);
+    z3_->call(setter, parameters, z3_->call(&Z3Library::mk_string_symbol, name), value);
     z3_->call(&Z3Library::solver_set_params, solver_, parameters);
     z3_->throw_on_error();
     z3_->call(&Z3Library::params_dec_ref, parameters);

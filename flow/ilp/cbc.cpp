@@ -1,9 +1,9 @@
 // The only file that calls CBC.
-#include <coin/CbcEventHandler.hpp>
-#include <coin/CbcModel.hpp>
-#include <coin/ClpEventHandler.hpp>
-#include <coin/ClpSolve.hpp>
-#include <coin/OsiClpSolverInterface.hpp>
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <ClpEventHandler.hpp>
+#include <ClpSolve.hpp>
+#include <OsiClpSolverInterface.hpp>
 
 #include "flow/ilp/integer_program.hpp"
 

@@ -1,6 +1,6 @@
 #include "flow/ilp/ilp_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -205,7 +205,8 @@ IlpModel build_ilp_model(const Problem& problem, Cost bound, const Budget& budge
 
 std::string IlpModel::name(int variable) const {
   const auto& [team, move] = variables[variable];
-  if (!move.to.valid()) return fmt::format("end_{}_{}_{}", team, move.step, move.from.value());
+  // Some readers take a name that begins with "e" for the exponent of the factor before it.
+  if (!move.to.valid()) return fmt::format("stop_{}_{}_{}", team, move.step, move.from.value());
   return fmt::format("move_{}_{}_{}_{}", team, move.step, move.from.value(), move.to.value());
 }
 

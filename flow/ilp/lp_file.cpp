@@ -1,6 +1,6 @@
 #include "flow/ilp/lp_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <sstream>
@@ -46,6 +46,8 @@ std::vector<bool> read_cbc_values(const IlpModel& model, const std::string& file
       throw InputError(file, number, "expected a number, a variable and its value");
     }
     if (name == kZeroVariable || name.starts_with("row_")) continue;
+    // Files that release 1 exported have this name.
+    if (name.starts_with("end_")) name.replace(0, 3, "stop");
     const auto variable = by_name.find(name);
     if (variable == by_name.end()) {
       throw InputError(file, number, "this variable is not in the exported model");

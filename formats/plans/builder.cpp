@@ -1,6 +1,6 @@
 #include "formats/plans/builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/location.hpp"
 #include "formats/text/size_limits.hpp"

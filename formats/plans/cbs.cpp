@@ -1,6 +1,6 @@
 #include "formats/plans/cbs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/plans/builder.hpp"
 #include "formats/text/scanner.hpp"

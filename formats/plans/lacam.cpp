@@ -1,6 +1,6 @@
 #include "formats/plans/lacam.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "formats/plans/tracker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,6 +8,7 @@
 #include "formats/text/csv.hpp"
 #include "formats/text/scanner.hpp"
 #include "model/limits.hpp"
+#include "model/problem.hpp"
 
 namespace weft {
 namespace {
@@ -150,7 +151,15 @@ PlanFile parse_tracker_plan(const TextFile& file, const Problem& problem) {
     head.fail(fmt::format("no row has a plan for {} agents; choose their number with -k",
                           problem.agents.size()));
   }
-  return {std::move(best->plan), "tracker", table.stated_cost(*best->row)};
+  std::optional<double> stated = table.stated_cost(*best->row);
+  if (best->plan.strays.empty() &&
+      stated == tracker_cost(tracker_moves(*problem.graph, best->plan))) {
+    const auto rests = [](const Path& path) {
+      return std::ranges::count(path, path[0]) == std::ssize(path);
+    };
+    *stated -= static_cast<double>(std::ranges::count_if(best->plan.paths, rests));
+  }
+  return {std::move(best->plan), "tracker", stated};
 }
 
 std::optional<TrackerScenario> tracker_scenario(const std::filesystem::path& file) {
@@ -168,7 +177,8 @@ std::optional<TrackerScenario> tracker_scenario(const std::filesystem::path& fil
 
 std::string tracker_moves(const Graph& graph, const Plan& plan) {
   std::string moves;
-  for (const Path& path : plan.paths) {
+  for (Path path : plan.paths) {
+    trim_waits(path);
     if (!moves.empty()) moves += '\n';
     if (path.size() == 1) moves += 'w';
     for (std::size_t step = 1; step < path.size(); ++step) {
@@ -180,13 +190,17 @@ std::string tracker_moves(const Graph& graph, const Plan& plan) {
   return moves;
 }
 
+Cost tracker_cost(std::string_view moves) {
+  return std::ssize(moves) - std::ranges::count(moves, '\n');
+}
+
 std::string tracker_text(const std::vector<TrackerEntry>& entries) {
   const auto cell = [](std::optional<Cost> cost) { return cost ? std::to_string(*cost) : ""; };
   std::string text = csv_line({"map_name", "scen_type", "type_id", "agents", "lower_cost",
                                "solution_cost", "solution_plan", "flip_up_down"});
-  for (const auto& [scenario, agents, lower_bound, cost, moves] : entries) {
+  for (const auto& [scenario, agents, lower_bound, moves] : entries) {
     text += csv_line({scenario.map, scenario.type, cell(scenario.number), cell(agents),
-                      cell(lower_bound), cell(cost), moves, "FALSE"});
+                      cell(lower_bound), cell(tracker_cost(moves)), moves, "FALSE"});
   }
   return text;
 }

@@ -23,12 +23,14 @@ struct TrackerEntry {
   TrackerScenario scenario;
   int agents = 0;
   std::optional<Cost> lower_bound;
-  std::optional<Cost> cost;
   std::string moves;
 };
 
 /// Expects the paths of a valid plan on a grid.
 std::string tracker_moves(const Graph& graph, const Plan& plan);
+/// The cost that the Tracker gives these moves. It counts every letter, and so charges 1 for an
+/// agent that never moves. That only raises costs, so a lower bound of weft's holds there too.
+Cost tracker_cost(std::string_view moves);
 std::string tracker_text(const std::vector<TrackerEntry>& entries);
 
 }  // namespace weft

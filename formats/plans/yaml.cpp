@@ -1,6 +1,6 @@
 #include "formats/plans/yaml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/location.hpp"
 #include "formats/problems/json.hpp"
@@ -71,7 +71,8 @@ std::shared_ptr<const Graph> read_graph(const Field& field) {
 }
 
 std::shared_ptr<const Graph> read_ground(const Field& document, const std::filesystem::path& folder,
-                                         const ReadOptions& options) {
+                                         const ReadOptions& options,
+                                         std::vector<std::filesystem::path>& files) {
   if (options.map) return read_map(*options.map);
   const auto map = document.find("map");
   const auto grid = document.find("grid");
@@ -85,7 +86,7 @@ std::shared_ptr<const Graph> read_ground(const Field& document, const std::files
     if (std::error_code unknown; !std::filesystem::is_regular_file(file, unknown)) {
       map->fail(fmt::format("there is no map file '{}'", file.string()));
     }
-    return read_map(file);
+    return read_map(files.emplace_back(file));
   }
   const TextFile source{document.file(), {}};
   std::vector<Line> rows;
@@ -239,7 +240,7 @@ Problem problem_from_json(const Field& document, const std::filesystem::path& fo
   document.allow_only(fields_of(problem.kind));
   const auto objective = document.find("objective");
   problem.objective = objective ? objective->choice<Objective>() : objectives_of(problem.kind)[0];
-  problem.graph = read_ground(document, folder, options);
+  problem.graph = read_ground(document, folder, options, problem.files);
   if (const auto rules = document.find("rules")) problem.rules = read_rules(*rules);
   KindReader(problem).read(document);
   return problem;

@@ -1,6 +1,6 @@
 #include "formats/problems/kiva.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "formats/problems/movingai.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -186,7 +186,8 @@ Problem parse_scenario(const TextFile& file, const ReadOptions& options) {
 
   Problem problem;
   problem.kind = options.goals ? Kind::MultiGoal : Kind::Mapf;
-  problem.graph = parse_map(read_text(options.map ? *options.map : find_scenario_map(rows[0])));
+  problem.files = {options.map ? *options.map : find_scenario_map(rows[0])};
+  problem.graph = parse_map(read_text(problem.files[0]));
   for (std::size_t i = 0; i < count; ++i) {
     Agent agent{place_of_row(*problem.graph, rows, i, true)};
     for (std::size_t row = i * goals; row < (i + 1) * goals; ++row) {

@@ -1,6 +1,6 @@
 #include "formats/problems/reshape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "formats/text/markup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/text/json.hpp"
 

@@ -1,6 +1,7 @@
 // A problem of any kind. docs/problems.md gives the meaning of each field.
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -93,6 +94,9 @@ struct Problem {
   std::vector<Vertex> endpoints;
   /// Each agent's radius in cells, for timed motion; empty if the problem gives none.
   IndexVector<AgentId, double> radii;
+
+  /// The files that it was read from, its map among them.
+  std::vector<std::filesystem::path> files;
 };
 
 /// The objectives that a kind has, its default first.

@@ -1,6 +1,6 @@
 #include "weft/dispatcher.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/suggest.hpp"
 #include "lifelong/dispatch/dispatch.hpp"

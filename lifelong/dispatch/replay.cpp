@@ -1,6 +1,6 @@
 #include "lifelong/dispatch/replay.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lifelong/dispatch/dispatch.hpp"
 

@@ -4,7 +4,7 @@
 // 1/sqrt(2) of a piece in the plane. For more room, the second waits out the first's whole move.
 #include "lifelong/kinematics/schedule.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "lifelong/kinematics/timed_token_passing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/problem.hpp"
 #include "model/validate/plan_check.hpp"

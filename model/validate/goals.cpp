@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -10,6 +10,7 @@ namespace {
 
 void report_wrong_end(PlanCheck& check, AgentId agent, const std::string& wanted) {
   const Path& path = check.plan.paths[agent];
+  if (!path.back().valid()) return;
   const auto step = static_cast<Step>(path.size()) - 1;
   check.report(
       {"wrong-end",

@@ -1,6 +1,6 @@
 // An agent is busy with a task from `picked_up`, when the pickup begins, to `delivered`, when the
 // delivery is complete.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "model/validate/timed_motion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <limits>

@@ -1,5 +1,7 @@
 // The validator's entry, and the rules that concern one path alone.
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <utility>
 
 #include "model/problem.hpp"
 #include "model/validate/plan_check.hpp"
@@ -7,33 +9,32 @@
 namespace weft {
 namespace {
 
-/// Returns false if the path holds something that the other checks cannot look up.
-bool check_places(PlanCheck& check, AgentId id) {
-  const Path& path = check.plan.paths[id];
+/// Reports what the other checks could not look up, and takes it off the graph in `path`. They can
+/// then still find the plan's other errors.
+void check_places(PlanCheck& check, AgentId id, Path& path) {
   const Agent& agent = check.problem.agents[id];
-  const std::string who = describe_agent(check.problem, id);
-  if (path.empty() && check.problem.objective == Objective::Targets) return true;
+  const auto report = [&](const char* rule, const std::string& what, std::optional<double> step) {
+    check.report({rule, describe_agent(check.problem, id) + what, {id}, {}, step});
+  };
+  if (path.empty() && check.problem.objective == Objective::Targets) return;
   if (std::ssize(path) <= agent.enters) {
-    check.report({"empty-path", who + " has no path", {id}});
-    return false;
+    report("empty-path", " has no path", std::nullopt);
+    path.assign(agent.enters + 1, Vertex());
+    return;
   }
+  bool reported = std::ranges::count(check.plan.strays, id, &StrayLocation::agent) > 0;
   for (Step step = 0; step < std::ssize(path); ++step) {
-    if (step < agent.enters && path[step].valid()) {
-      check.report({"early-entry",
-                    fmt::format("{} is on the graph at step {}, but enters at step {}", who, step,
-                                agent.enters),
-                    {id},
-                    {},
-                    step});
-      return false;
-    }
-    if (step >= agent.enters && !check.graph().contains(path[step])) {
-      check.report(
-          {"off-graph", fmt::format("{} is on no vertex at step {}", who, step), {id}, {}, step});
-      return false;
+    if (step < agent.enters ? !path[step].valid() : check.graph().contains(path[step])) continue;
+    path[step] = Vertex();
+    if (std::exchange(reported, true)) continue;
+    if (step < agent.enters) {
+      report("early-entry",
+             fmt::format(" is on the graph at step {}, but enters at step {}", step, agent.enters),
+             step);
+    } else {
+      report("off-graph", fmt::format(" is on no vertex at step {}", step), step);
     }
   }
-  return true;
 }
 
 void check_moves(PlanCheck& check, AgentId id) {
@@ -41,7 +42,7 @@ void check_moves(PlanCheck& check, AgentId id) {
   const Agent& agent = check.problem.agents[id];
   const Graph& graph = check.graph();
   if (path.empty()) return;
-  if (const Vertex first = path[agent.enters]; first != agent.start) {
+  if (const Vertex first = path[agent.enters]; first.valid() && first != agent.start) {
     check.report(
         {"wrong-start",
          fmt::format("{} is on {} at step {}, but starts on {}", describe_agent(check.problem, id),
@@ -51,7 +52,7 @@ void check_moves(PlanCheck& check, AgentId id) {
          agent.enters});
   }
   for (Step step = agent.enters + 1; step < std::ssize(path); ++step) {
-    if (path[step] == path[step - 1]) continue;
+    if (path[step] == path[step - 1] || !path[step].valid() || !path[step - 1].valid()) continue;
     ++check.result.costs.fuel;
     if (graph.has_edge(path[step - 1], path[step]) || check.full()) continue;
     check.report({"no-edge",
@@ -81,17 +82,15 @@ Step agent_cost(const PlanCheck& check, AgentId id) {
   return check.disappears[id] ? static_cast<Step>(path.size()) - 1 : last_move(path);
 }
 
-void check_discrete(PlanCheck& check) {
+/// `plan` is the one that the check refers to.
+void check_discrete(PlanCheck& check, Plan& plan) {
   const Problem& problem = check.problem;
   if (check.plan.paths.size() != problem.agents.size()) {
     return check.report(
         {"agent-count", fmt::format("the plan has {} paths for {} agents", check.plan.paths.size(),
                                     problem.agents.size())});
   }
-  bool readable = true;
-  for (const AgentId id : problem.agents.indices()) readable = check_places(check, id) && readable;
-  if (!readable) return;
-
+  for (const AgentId id : problem.agents.indices()) check_places(check, id, plan.paths[id]);
   check.disappears = disappearing_agents(problem, check.plan);
   Costs& costs = check.result.costs;
   for (const AgentId id : problem.agents.indices()) {
@@ -114,7 +113,8 @@ Step last_move(const Path& path) {
   return step;
 }
 
-Validation validate(const Problem& problem, const Plan& plan) {
+Validation validate(const Problem& problem, const Plan& given) {
+  Plan plan = given;
   PlanCheck check{problem, plan};
   for (const StrayLocation& stray : plan.strays) {
     check.report(
@@ -124,11 +124,10 @@ Validation validate(const Problem& problem, const Plan& plan) {
          {},
          stray.step});
   }
-  if (!plan.strays.empty()) return check.result;
   if (plan.timed()) {
     check_motion(check);
   } else {
-    check_discrete(check);
+    check_discrete(check, plan);
   }
   return check.result;
 }

@@ -1,6 +1,6 @@
 #include "solve/feasibility/obvious.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -3,7 +3,7 @@
 // range can be put in any order, but for two exceptions: a cycle on its own only turns, and a full
 // room whose cycles are all odd makes only even permutations. So a plan exists exactly when each
 // team has the same ranges at its starts as at its targets, and the exceptions hold.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -40,7 +40,8 @@ std::string mutated(const std::string& json, Random& random) {
     char& cell = (*text)[random.below(static_cast<int>(text->size()))];
     cell = cell == '.' ? '@' : '.';
     if (random.chance(0.5)) {
-      *text = random.pick(std::vector<std::string>{"stay", "disappear", "free", "return", "soc", "makespan"});
+      *text = random.pick(
+          std::vector<std::string>{"stay", "disappear", "free", "return", "soc", "makespan"});
     }
   }
   if (auto* items = std::get_if<Node::Array>(&value); items != nullptr && !items->empty()) {
@@ -62,7 +63,8 @@ void check_claims_true(const Folder& folder, const Verification& accepted) {
   }
   CHECK(accepted.bound <= exhaustive_optimum(problem).value_or(accepted.bound));
   if (!accepted.cost) return;
-  const Validation validation = validate(problem, read_plan(folder.file("plan.json"), problem).plan);
+  const Validation validation =
+      validate(problem, read_plan(folder.file("plan.json"), problem).plan);
   CHECK(validation.valid());
   CHECK(validation.costs.of(problem.objective) == accepted.cost);
 }
@@ -100,11 +102,13 @@ TEST_CASE("the costs of a valid plan cannot be proven a cut, and those below the
     const std::optional<Cost> optimum = exhaustive_optimum(problem);
     if (!optimum || *optimum == 0) continue;
     INFO(json_of(problem));
-    const checker::Problem own = checker::read_problem(checker::Value::parse("problem", json_of(problem)));
+    const checker::Problem own =
+        checker::read_problem(checker::Value::parse("problem", json_of(problem)));
     checker::Motions motions(own);
     const auto prove_all_within = [&](Cost cost) {
       checker::Cut cut;
-      for (int agent = 0; agent < own.size(); ++agent) cut.within.push_back({agent, static_cast<int>(cost)});
+      for (int agent = 0; agent < own.size(); ++agent)
+        cut.within.push_back({agent, static_cast<int>(cost)});
       prove_cut(motions, cut, Budget());
     };
     CHECK_THROWS_AS(prove_all_within(*optimum), FalseClaim);
@@ -154,7 +158,7 @@ TEST_CASE("a raised bound, a heavier core, a far stronger cut and missing cuts a
   REQUIRE(forgery.fault_of(forgery.honest).empty());
   checker::Claims raised = forgery.honest;
   ++raised.lower_bound;
-  CHECK_THAT(forgery.fault_of(raised), Catch::Contains("adds up to"));
+  CHECK_THAT(forgery.fault_of(raised), mentions("adds up to"));
   for (checker::Core& core : raised.cores) {
     ++core.weight;
     CHECK(!forgery.fault_of(raised).empty());
@@ -163,8 +167,9 @@ TEST_CASE("a raised bound, a heavier core, a far stronger cut and missing cuts a
   int needed = 0;
   for (std::size_t i = 0; i < forgery.honest.cuts.size(); ++i) {
     checker::Claims claims = forgery.honest;
-    for (checker::Limit& limit : claims.cuts[i].within) limit.value = std::min(limit.value + 30, 60);
-    CHECK_THAT(forgery.fault_of(claims), Catch::Contains(fmt::format("cut-{}:", i)));
+    for (checker::Limit& limit : claims.cuts[i].within)
+      limit.value = std::min(limit.value + 30, 60);
+    CHECK_THAT(forgery.fault_of(claims), mentions(fmt::format("cut-{}:", i)));
     claims.cuts.erase(claims.cuts.begin() + static_cast<std::ptrdiff_t>(i));
     needed += forgery.fault_of(claims).empty() ? 0 : 1;
   }
@@ -175,7 +180,8 @@ TEST_CASE("a damaged proof or formula is rejected") {
   const Forgery forgery;
   for (const std::string name : {"cuts.drat", "bound.drat"}) {
     const std::string proof = forgery.text(name);
-    for (const std::string& text : {std::string(), std::string("0\n"), "-1 0\n" + proof, proof.substr(0, proof.size() / 2)}) {
+    for (const std::string& text :
+         {std::string(), std::string("0\n"), "-1 0\n" + proof, proof.substr(0, proof.size() / 2)}) {
       CHECK(!forgery.verify_with(name, text).fault.empty());
     }
   }
@@ -187,15 +193,19 @@ TEST_CASE("a hostile folder is refused with its cause") {
   const auto fault = [&](const char* name, const char* part, const std::string& by) {
     return forgery.verify_with(name, part, by).fault;
   };
-  CHECK_THAT(fault("problem.json", "\"kind\"", "\"rules\": {}, \"kind\""), Catch::Contains("twice"));
-  CHECK_THAT(fault("problem.json", "\"kind\"", "\"lifts\": 1, \"kind\""), Catch::Contains("unknown field"));
-  CHECK_THAT(fault("cuts.json", "\"within\":[[", "\"within\":[[0,1],[0,1],["), Catch::Contains("named twice"));
-  CHECK_THAT(fault("cuts.json", "\"within\":[[", "\"within\":[[9999,1],["), Catch::Contains("/cuts/0/within/0/0"));
-  CHECK_THAT(fault("cuts.json", "\"cuts\"", "\"x\":" + std::string(100'000, '[')), Catch::Contains("nested"));
-  CHECK_THAT(fault("cuts.json", "\"version\": 2", "\"version\": 3"), Catch::Contains("/version"));
+  CHECK_THAT(fault("problem.json", "\"kind\"", "\"rules\": {}, \"kind\""), mentions("twice"));
+  CHECK_THAT(fault("problem.json", "\"kind\"", "\"lifts\": 1, \"kind\""),
+             mentions("unknown field"));
+  CHECK_THAT(fault("cuts.json", "\"within\": [[", "\"within\": [[0,1],[0,1],["),
+             mentions("named twice"));
+  CHECK_THAT(fault("cuts.json", "\"within\": [[", "\"within\": [[9999,1],["),
+             mentions("/cuts/0/within/0/0"));
+  CHECK_THAT(fault("cuts.json", "\"cuts\"", "\"x\":" + std::string(100'000, '[')),
+             mentions("nested"));
+  CHECK_THAT(fault("cuts.json", "\"version\": 2", "\"version\": 3"), mentions("/version"));
   std::filesystem::remove(forgery.file("bound.drat"));
   std::filesystem::create_symlink("/dev/zero", forgery.file("bound.drat"));
-  CHECK_THAT(verify_certificate(forgery.path()).fault, Catch::Contains("no regular file"));
+  CHECK_THAT(verify_certificate(forgery.path()).fault, mentions("no regular file"));
 }
 
 }  // namespace

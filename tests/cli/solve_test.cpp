@@ -1,42 +1,16 @@
 #include "base/atomic_file.hpp"
+#include "tests/cli/desk.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 
 namespace weft::test {
 namespace {
 
-using Catch::Matchers::Contains;
-
-class Desk {
- public:
-  [[nodiscard]] std::string path(const std::string& name) const { return folder_.path() / name; }
-  [[nodiscard]] std::string file(const std::string& name, const std::string& text) const {
-    write_file(path(name), text);
-    return path(name);
-  }
-  [[nodiscard]] std::string passing() const {
-    return file("passing.json", R"({"version": 1, "kind": "mapf", "grid": ["...", "@.@"],
-        "agents": [{"start": [0, 0], "goal": [2, 0]}, {"start": [2, 0], "goal": [0, 0]}]})");
-  }
-  /// Far too crowded to close.
-  [[nodiscard]] std::string crowd() const {
-    REQUIRE(run_weft({"generate", "mapf", "-k", "300", "--width", "28", "--height", "28",
-                      "--obstacles", "10", "-o", path("crowd.json")})
-                .exit_code == 0);
-    return path("crowd.json");
-  }
-
- private:
-  TemporaryFolder folder_;
-};
-
-int number(const Json& json, std::string_view key) { return json.at(key).integer(0, 1 << 30); }
-
 TEST_CASE("solve writes a plan that validate accepts") {
   const Desk desk;
   const ProcessResult solved = run_weft({"solve", desk.passing(), "-o", desk.path("plan.json")});
   CHECK(solved.exit_code == 0);
-  CHECK_THAT(solved.output, Contains("optimal: soc 7"));
+  CHECK_THAT(solved.output, mentions("optimal: soc 7"));
   const ProcessResult checked =
       run_weft({"validate", desk.passing(), "--plan", desk.path("plan.json"), "--json"});
   CHECK(checked.exit_code == 0);
@@ -63,7 +37,7 @@ TEST_CASE("an unsolvable problem exits with 3 and a reason") {
           [{"start": [0, 0], "goal": [4, 0]}, {"start": [4, 0], "goal": [2, 0]}]})"),
        "--json"});
   CHECK(result.exit_code == 3);
-  CHECK_THAT(Json(result.output).at("reason").text(), Contains("agent"));
+  CHECK_THAT(Json(result.output).at("reason").text(), mentions("agent"));
 }
 
 TEST_CASE("a limit or an interrupt exits with 4 and the bound") {

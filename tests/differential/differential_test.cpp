@@ -1,7 +1,7 @@
 // Every solver against the known optimum of tiny problems.
 //   WEFT_RANDOM=COUNT[,FIRST_SEED]   how many random problems
 //   WEFT_SOLVERS=A,B                 only these solvers; `auto` counts as one
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <map>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/random.hpp"
 #include "encoder/sat/outside_solvers.hpp"
@@ -116,7 +116,7 @@ TEST_CASE("a command that lies, says nothing or never ends gives no plan") {
                            .without = {"anytime"}});
   };
   CHECK_THROWS_WITH(through("echo s SATISFIABLE; echo v -1 0"),
-                    "the output of 'sh' (exit code 0): its model does not satisfy the formula");
+                    "the output of 'sh': its model does not satisfy the formula");
   CHECK_THROWS_AS(through("exit 3"), InputError);
   CHECK(through("echo s UNKNOWN").status == Status::Limit);
   CHECK(through("sleep 1000", 0.05).status == Status::Limit);
@@ -155,4 +155,17 @@ TEST_CASE("a model is read in each form that solvers print") {
 }
 
 }  // namespace
+TEST_CASE("Mallob's answers are read in each of their forms") {
+  for (const std::string model : {"v 1 -2 3 -4 5 0", "[0,1,-2,3,-4,5]", "5:51"}) {
+    const SolverOutput output =
+        parse_solver_output("mallob",
+                            "\033[94mc 0.412 0 SOLUTION #1 SATISFIABLE rev. 0\n\033[39m\033[96ms "
+                            "SATISFIABLE\n\033[39m" +
+                                model + "\nc 0.913 0 Exiting happily\n",
+                            5);
+    CHECK(output.answer == Answer::Satisfiable);
+    CHECK(output.values == std::vector{false, true, false, true, false, true});
+  }
+}
+
 }  // namespace weft::test

@@ -18,7 +18,7 @@ Cost least_sum(const std::vector<Cut>& cuts, const PayerCosts& costs, Cost best)
   const auto broken =
       std::ranges::find(cuts, nullptr, [&](auto& cut) { return met_by(cut, costs); });
   if (broken == cuts.end() || sum >= best) return std::min(sum, best);
-  for (const auto& [agent, cost] : *broken) {
+  for (const auto& [agent, cost, parked] : *broken) {
     PayerCosts raised = costs;
     raised[agent] = cost + 1;
     best = least_sum(cuts, raised, best);
@@ -48,7 +48,8 @@ TEST_CASE("as cuts come, both ways of bounding find the least sum that meets the
       cut.resize(random.between(2, 3));
       bounding->add(cut);
       const Cost truth = least_sum(cuts, least, kUnreachable);
-      REQUIRE(bounding->solve(costs, [&](Cost delay) { REQUIRE(base + delay <= truth); }));
+      REQUIRE(bounding->solve(
+          costs, [&](const CoreGuided& sum) { REQUIRE(base + sum.bound() <= truth); }));
       REQUIRE(std::accumulate(costs.begin(), costs.end(), Cost{0}) == truth);
       for (const Cut& earlier : cuts) REQUIRE(met_by(earlier, costs) != nullptr);
     }

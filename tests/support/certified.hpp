@@ -1,12 +1,14 @@
 #pragma once
 
+#include <fstream>
+
 #include "base/atomic_file.hpp"
 #include "base/process.hpp"
+#include "check/json.hpp"
 #include "formats/text/text.hpp"
 #include "solve/solve.hpp"
 #include "tests/support/catch.hpp"
 #include "tools/certificate/certificate.hpp"
-#include "check/json.hpp"
 
 namespace weft::test {
 
@@ -22,7 +24,9 @@ class Folder {
   [[nodiscard]] std::string text(const std::string& name) const {
     return checker::read_file(file(name));
   }
-  void put(const std::string& name, const std::string& text) const { write_file(file(name), text); }
+  void put(const std::string& name, const std::string& text) const {
+    std::ofstream(file(name), std::ios::binary) << text;
+  }
 
   /// The verdict while a file has another text.
   [[nodiscard]] Verification verify_with(const std::string& name, const std::string& other) const {

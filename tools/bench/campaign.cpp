@@ -1,6 +1,8 @@
 #include "tools/bench/campaign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "base/atomic_file.hpp"
 #include "formats/problems/json.hpp"
@@ -10,8 +12,6 @@
 
 namespace weft::bench {
 namespace {
-
-constexpr std::string_view kCampaignFile = "campaign.json";
 
 Node entrant_node(const Entrant& entrant) {
   Node::Object out = {
@@ -55,6 +55,33 @@ Series read_series(const Field& field) {
 }
 
 }  // namespace
+
+bool Entrant::changes_problem() const {
+  return !is_peer() && std::ranges::any_of(arguments, [](std::string_view word) {
+    // A short option may have its value attached.
+    const std::string_view name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
+    return std::ranges::count(kProblemOptions, name) > 0;
+  });
+}
+
+int Entrant::threads() const {
+  constexpr std::string_view kOption = "--threads";
+  constexpr double kMostThreads = 1024;
+  double threads = 1;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const std::string_view word = arguments[i];
+    if (word == kOption && i + 1 < arguments.size())
+      threads = to_number(arguments[i + 1]).value_or(1);
+    if (word.starts_with("--threads="))
+      threads = to_number(word.substr(kOption.size() + 1)).value_or(1);
+  }
+  return static_cast<int>(std::clamp(threads, 1.0, kMostThreads));
+}
+
+double Campaign::certificate_seconds() const {
+  constexpr double kLeastSeconds = 60;
+  return certify ? std::max(kLeastSeconds, 4 * time_limit) : 0;
+}
 
 std::string Series::name() const {
   return scenario.stem().string() + (goals ? fmt::format(", {} goals", *goals) : "");
@@ -107,7 +134,7 @@ std::vector<std::string> solve_arguments(const Campaign& campaign, const Run& ru
   return words;
 }
 
-void save_campaign(const std::filesystem::path& folder, const Campaign& campaign) {
+std::string campaign_text(const Campaign& campaign) {
   const ReadOptions& reading = campaign.reading;
   Node::Object out = {{"version", kFormatVersion},
                       {"ladder", campaign.ladder},
@@ -126,8 +153,8 @@ void save_campaign(const std::filesystem::path& folder, const Campaign& campaign
   add_list("references", campaign.references, [](const auto& file) { return Node(file.string()); });
   add_list("solvers", campaign.entrants, entrant_node);
   add_list("series", campaign.series, series_node);
-  std::filesystem::create_directories(folder);
-  write_file(folder / kCampaignFile, to_json_lines(out));
+  if (!campaign.directory.empty()) out.emplace_back("directory", campaign.directory.string());
+  return to_json_lines(out);
 }
 
 Campaign load_campaign(const std::filesystem::path& folder) {
@@ -140,7 +167,8 @@ Campaign load_campaign(const std::filesystem::path& folder) {
   const Field document(root, file.name);
   check_version(document);
   document.allow_only({"version", "ladder", "objective", "anonymous", "time_limit", "memory_limit",
-                       "team_size", "finish", "references", "solvers", "series", "certify"});
+                       "team_size", "finish", "references", "solvers", "series", "certify",
+                       "directory"});
   Campaign campaign;
   ReadOptions& reading = campaign.reading;
   campaign.ladder = document.at("ladder").boolean();
@@ -150,6 +178,7 @@ Campaign load_campaign(const std::filesystem::path& folder) {
   if (const auto limit = document.find("memory_limit")) {
     campaign.memory_limit = limit->integer(1, 1'000'000'000);
   }
+  if (const auto directory = document.find("directory")) campaign.directory = directory->text();
   if (const auto certify = document.find("certify")) campaign.certify = certify->boolean();
   if (const auto size = document.find("team_size")) {
     reading.team_size = size->integer(1, limits::kAgents);

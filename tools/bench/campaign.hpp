@@ -11,6 +11,11 @@
 
 namespace weft::bench {
 
+/// The options of `weft solve` that say how to read a problem.
+inline constexpr auto kProblemOptions =
+    name_list("--map", "-k", "--agents", "--anonymous", "--team-size", "--goals", "--finish",
+              "--objective", "--swaps", "--no-swaps", "--following", "--no-following", "--at-goal");
+
 /// A solver as it is entered: weft with some arguments, or an outside program (a peer).
 struct Entrant {
   std::string label;
@@ -22,6 +27,11 @@ struct Entrant {
   bool exact = true;
 
   [[nodiscard]] bool is_peer() const { return !cost_pattern.empty(); }
+  /// Whether its arguments change the problem, so that its results say nothing about the
+  /// campaign's.
+  [[nodiscard]] bool changes_problem() const;
+  /// The value of its --threads, or 1.
+  [[nodiscard]] int threads() const;
 };
 
 /// The problems that one scenario gives with more and more agents.
@@ -49,8 +59,13 @@ struct Campaign {
   bool certify = false;
   /// Tables of known optima.
   std::vector<std::filesystem::path> references;
+  /// Where it was defined. Runs are made there, so that relative paths in arguments keep their
+  /// meaning.
+  std::filesystem::path directory;
 
   [[nodiscard]] Objective objective() const;
+  /// The time for writing a certificate, and again for checking it; 0 without `certify`.
+  [[nodiscard]] double certificate_seconds() const;
 };
 
 /// One solver on one problem. Refers into its campaign.
@@ -71,7 +86,9 @@ ReadOptions read_options(const Campaign& campaign, const Run& run);
 /// The same as arguments of `weft solve`, with the problem and the limits.
 std::vector<std::string> solve_arguments(const Campaign& campaign, const Run& run);
 
-void save_campaign(const std::filesystem::path& folder, const Campaign& campaign);
+inline constexpr const char* kCampaignFile = "campaign.json";
+
+std::string campaign_text(const Campaign& campaign);
 Campaign load_campaign(const std::filesystem::path& folder);
 
 }  // namespace weft::bench

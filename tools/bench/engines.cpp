@@ -1,6 +1,6 @@
 #include "tools/bench/engines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -32,19 +32,24 @@ std::string slurm_script(const std::string& command, const Campaign& campaign,
                          const std::vector<Job>& jobs) {
   // Slurm's default MaxArraySize allows indices up to this.
   constexpr std::size_t kMostTasks = 1000;
+  constexpr int kAttempts = 2;
   constexpr double kSecondsAroundRun = 3;
   constexpr std::int64_t kMegabytesAroundRun = 256;
   const std::size_t tasks = std::min(jobs.size(), kMostTasks);
   std::vector<double> seconds(tasks);
   for (std::size_t job = 0; job < jobs.size(); ++job) {
     seconds[job % tasks] +=
-        static_cast<double>(jobs[job].size()) * (campaign.time_limit + kSecondsAroundRun);
+        static_cast<double>(jobs[job].size()) *
+        (campaign.time_limit + 2 * campaign.certificate_seconds() + kSecondsAroundRun);
   }
-  const double minutes = std::ceil(*std::max_element(seconds.begin(), seconds.end()) / 60) + 1;
+  const double minutes =
+      std::ceil(*std::max_element(seconds.begin(), seconds.end()) / 60) * kAttempts + 1;
+  const int threads = std::ranges::max(campaign.entrants, {}, &Entrant::threads).threads();
   std::string text = fmt::format(
       "#!/bin/sh\n#SBATCH --job-name=weft-bench\n#SBATCH --array=1-{}\n#SBATCH --ntasks=1\n"
-      "#SBATCH --time={:.0f}\n#SBATCH --output=slurm-%A_%a.log\n",
-      tasks, minutes);
+      "#SBATCH --cpus-per-task={}\n#SBATCH --time={:.0f}\n#SBATCH --requeue\n"
+      "#SBATCH --output=slurm-%A_%a.log\n#SBATCH --open-mode=append\n",
+      tasks, threads, minutes);
   if (campaign.memory_limit) {
     text += fmt::format("#SBATCH --mem={}M\n", *campaign.memory_limit + kMegabytesAroundRun);
   }

@@ -1,6 +1,6 @@
 #include "tools/bench/measure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -16,13 +16,6 @@
 
 namespace weft::bench {
 namespace {
-
-std::string describe_failure(const ProcessResult& process) {
-  constexpr std::size_t kLongest = 200;
-  const std::string_view text = trim(process.errors.empty() ? process.output : process.errors);
-  return fmt::format("exit code {}: {}", process.exit_code,
-                     text.substr(text.rfind('\n') + 1, kLongest));
-}
 
 /// A record with the process's time and memory, and its limit if it met one.
 Record record_of(const ProcessResult& process) {
@@ -41,8 +34,9 @@ Record measure_peer(const Campaign& campaign, const Run& run, const Budget& budg
   constexpr double kNearTheLimit = 0.9;
   const TemporaryFolder scratch;
   const std::vector<std::string> command = peer_command(campaign, run, scratch.path());
-  const ProcessResult process = run_process(command, Budget(budget, campaign.time_limit),
-                                            {.memory_limit = campaign.memory_limit});
+  const ProcessResult process =
+      run_process(command, Budget(budget, campaign.time_limit),
+                  {.memory_limit = campaign.memory_limit, .directory = campaign.directory});
   Record record = record_of(process);
   if (process.limit != nullptr) return record;
   record.cost = find_cost(run.entrant->cost_pattern, process.output + '\n' + process.errors);
@@ -52,7 +46,7 @@ Record measure_peer(const Campaign& campaign, const Run& run, const Budget& budg
     record.outcome = Outcome::Limit;
     record.reason = "time limit";
   } else {
-    record.reason = "no cost in the output; " + describe_failure(process);
+    record.reason = "no cost in the output; " + process.describe_end();
   }
   return record;
 }
@@ -77,12 +71,6 @@ void read_weft_result(const Field& result, const Problem& problem, Record& recor
   if (is_classic(problem) && problem.objective == Objective::Soc) {
     record.moves = tracker_moves(*problem.graph, plan);
   }
-}
-
-/// The time for writing a certificate, and again for checking it.
-double certificate_seconds(const Campaign& campaign) {
-  constexpr double kLeastSeconds = 60;
-  return std::max(kLeastSeconds, 4 * campaign.time_limit);
 }
 
 /// A certificate counts only if it is for the campaign's own problem.
@@ -121,13 +109,14 @@ Record measure_weft(const Campaign& campaign, const Run& run, const std::filesys
     command.insert(command.end(), words.begin(), words.end());
   }
   std::optional<TemporaryFolder> certificate;
-  const double extra = campaign.certify ? certificate_seconds(campaign) : 0;
+  const double extra = campaign.certificate_seconds();
   if (campaign.certify) {
     command.insert(command.end(), {"--certificate", certificate.emplace().path(),
                                    "--certificate-time", fmt::format("{}", extra)});
   }
   const ProcessResult process =
-      run_process(command, Budget(budget, campaign.time_limit + extra + kGraceSeconds));
+      run_process(command, Budget(budget, campaign.time_limit + extra + kGraceSeconds),
+                  {.directory = campaign.directory});
   Record record = record_of(process);
   if (process.limit != nullptr) return record;
   if (process.exit_code == kBadUsage) {
@@ -135,7 +124,7 @@ Record measure_weft(const Campaign& campaign, const Run& run, const std::filesys
         fmt::format("{} on {}: {}", run.entrant->label, run.problem_name(), trim(process.errors)));
   }
   if (process.exit_code > kLastAnswer || process.output.empty()) {
-    record.reason = describe_failure(process);
+    record.reason = process.describe_end();
     return record;
   }
   const TextFile output{run.entrant->label + "'s output", process.output};

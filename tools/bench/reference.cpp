@@ -1,6 +1,6 @@
 #include "tools/bench/reference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/text/scanner.hpp"
 #include "model/limits.hpp"
@@ -8,11 +8,16 @@
 namespace weft::bench {
 
 std::string scenario_name(const std::string& map, const std::string& scenario) {
-  return map + (to_number(scenario) ? "-random-" : "-") + scenario;
+  // Spreadsheets and numeric libraries write 1 as "1.0" or "1e+00".
+  const std::optional<double> number = to_number(scenario);
+  return number ? fmt::format("{}-random-{}", map, *number) : map + "-" + scenario;
 }
 
 SeriesName series_of_row(const CsvTable& table, const CsvRow& row) {
   const auto scenario = table.find("scen");
+  if (scenario && row.cells[*scenario].find_first_not_of("0123456789.,") == std::string::npos) {
+    static_cast<void>(table.integer(row, "scen", 0, kLargestInteger));
+  }
   SeriesName name{
       scenario_name(row.cells[table.column("map")], scenario ? row.cells[*scenario] : "1"), {}};
   if (table.find("goals")) name.goals = table.integer(row, "goals", 1, limits::kGoalsPerAgent);
@@ -41,6 +46,7 @@ References::References(const Campaign& campaign) {
 }
 
 std::optional<Cost> References::optimum(const Run& run) const {
+  if (run.entrant->changes_problem()) return std::nullopt;
   const auto found = optima_.find({{run.series->scenario.stem(), run.series->goals}, run.agents});
   return found == optima_.end() ? std::nullopt : std::optional(found->second);
 }

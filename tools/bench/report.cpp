@@ -1,6 +1,6 @@
 #include "tools/bench/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -78,17 +78,21 @@ std::vector<TrackerEntry> tracker_entries(const Campaign& campaign, const Result
     const auto scenario = tracker_scenario(group[0]->run.series->scenario);
     if (!scenario) continue;
     TrackerEntry entry{*scenario, group[0]->run.agents};
+    std::optional<Cost> cheapest;
     for (const Measurement* each : group) {
       const Record& record = each->record;
       if (each->reference && !contradiction(record, *each->reference).empty()) continue;
       const std::optional<Cost> certified = record.certification.value_or(Certification()).bound;
       entry.lower_bound =
           std::max(entry.lower_bound, campaign.certify ? certified : record.lower_bound);
-      if (record.moves.empty() || (entry.cost && entry.cost <= record.cost)) continue;
-      entry.cost = record.cost;
-      entry.moves = record.moves;
+      if (record.moves.empty()) continue;
+      cheapest = std::min(record.cost, cheapest ? cheapest : record.cost);
+      if (entry.moves.empty() || tracker_cost(record.moves) < tracker_cost(entry.moves))
+        entry.moves = record.moves;
     }
-    if (entry.cost) entries.push_back(std::move(entry));
+    // One refuted bound would void the whole submission.
+    if (entry.lower_bound > cheapest) entry.lower_bound.reset();
+    if (cheapest) entries.push_back(std::move(entry));
   }
   return entries;
 }

@@ -1,6 +1,6 @@
 #include "tools/bench/results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -27,6 +27,7 @@ Results gather_results(const Campaign& campaign, const Store& store, const Refer
 std::vector<std::vector<const Measurement*>> by_problem(const Results& results) {
   std::map<std::pair<const Series*, int>, std::vector<const Measurement*>> groups;
   for (const Measurement& each : results.measurements) {
+    if (each.run.entrant->changes_problem()) continue;
     groups[{each.run.series, each.run.agents}].push_back(&each);
   }
   std::vector<std::vector<const Measurement*>> list;

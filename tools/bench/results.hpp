@@ -22,7 +22,8 @@ struct Results {
 
 Results gather_results(const Campaign& campaign, const Store& store, const References& references);
 
-/// The measurements of each problem, in the campaign's order.
+/// The measurements of each problem, in the campaign's order. Variants that solve another problem
+/// are left out.
 std::vector<std::vector<const Measurement*>> by_problem(const Results& results);
 
 /// How a record contradicts a known optimum; empty if it does not.

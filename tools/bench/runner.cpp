@@ -42,8 +42,9 @@ class Runner {
     for (const Run& run : jobs_[job]) {
       budget_.check();
       std::optional<Record> record = store_.load(run);
-      if (!record) {
+      if (!record || record->lost()) {
         record = measure(campaign_, run, options_.weft, budget_);
+        if (record->lost()) record = measure(campaign_, run, options_.weft, budget_);
         const std::lock_guard lock(mutex_);
         store_.save(run, *record);
         options_.on_record(run, *record, job + 1, static_cast<int>(jobs_.size()));

@@ -1,6 +1,8 @@
 #include "tools/bench/store.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <csignal>
 
 #include "base/atomic_file.hpp"
 #include "formats/problems/json.hpp"
@@ -49,6 +51,13 @@ Record read_record(const Field& document) {
 }
 
 }  // namespace
+
+bool Record::lost() const {
+  return outcome == Outcome::Error &&
+         std::ranges::any_of(std::array{SIGHUP, SIGKILL, SIGTERM}, [&](int signal) {
+           return reason.find(fmt::format("exit code {}:", 128 + signal)) != std::string::npos;
+         });
+}
 
 std::filesystem::path Store::file_of(const Run& run) const {
   const Entrant& entrant = *run.entrant;
@@ -104,7 +113,8 @@ int Store::merge(const std::filesystem::path& other) const {
   for (const Job& job : jobs_of(campaign_)) {
     for (const Run& run : job) {
       const std::optional<Record> record = source.load(run);
-      if (!record || load(run)) continue;
+      const std::optional<Record> own = load(run);
+      if (!record || (own && (!own->lost() || record->lost()))) continue;
       save(run, *record);
       ++taken;
     }

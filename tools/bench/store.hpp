@@ -33,6 +33,8 @@ struct Record {
   std::optional<Certification> certification = std::nullopt;
 
   [[nodiscard]] bool solved() const { return outcome < Outcome::Limit; }
+  /// The machine ended the run: it was killed from outside, which says nothing about the solver.
+  [[nodiscard]] bool lost() const;
   [[nodiscard]] bool certified() const {
     return certification && certification->bound && certification->bound >= lower_bound;
   }

@@ -1,10 +1,12 @@
 #include "tools/bench/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+
+#include "base/printable.hpp"
 
 namespace weft::bench {
 namespace {
@@ -184,10 +186,10 @@ Summary summarise(const Campaign& campaign, const Results& results) {
 
 std::string summary_text(const Campaign& campaign, const Summary& summary) {
   std::vector<std::vector<std::string>> rows;
-  const auto add_row = [&](std::string head, const auto& cell_of) {
-    rows.push_back({std::move(head)});
+  const auto add_row = [&](const std::string& head, const auto& cell_of) {
+    rows.push_back({printable(head)});
     for (const Score& score : summary.scores) {
-      rows.back().push_back(fmt::format("{}", cell_of(score)));
+      rows.back().push_back(printable(fmt::format("{}", cell_of(score))));
     }
   };
   const std::string unit = campaign.ladder ? "rungs" : "solved";
@@ -205,13 +207,16 @@ std::string summary_text(const Campaign& campaign, const Summary& summary) {
   add_row("peak MB", [](const Score& score) { return std::round(score.peak_megabytes); });
   std::string text = markdown_table(rows);
   for (const Score& score : summary.scores) {
-    if (score.comparison) text += comparison_text(score.entrant->label, *score.comparison);
-    if (score.certificates) text += certificates_text(score.entrant->label, *score.certificates);
+    if (score.comparison)
+      text += comparison_text(printable(score.entrant->label), *score.comparison);
+    if (score.certificates)
+      text += certificates_text(printable(score.entrant->label), *score.certificates);
   }
   text += fmt::format("\n{} mismatches, {} errors, {} jobs unfinished\n", summary.mismatches.size(),
                       summary.errors.size(), summary.unfinished_jobs);
-  for (const std::string& line : summary.mismatches) text += "- mismatch: " + line + '\n';
-  for (const std::string& line : summary.errors) text += "- error: " + line + '\n';
+  for (const std::string& line : summary.mismatches)
+    text += "- mismatch: " + printable(line) + '\n';
+  for (const std::string& line : summary.errors) text += "- error: " + printable(line) + '\n';
   return text;
 }
 

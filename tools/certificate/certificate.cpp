@@ -20,6 +20,36 @@
 namespace weft {
 namespace {
 
+std::vector<OwnFile> certificate_marks() {
+  return {{kCutsFile, "\"lower_bound\":"}, {kFormulaFile, "c Multi-agent path finding: kind "}};
+}
+
+/// The problem is first, so that a folder stops verifying with the first file that leaves it.
+std::vector<OwnFile> certificate_files() {
+  return {{kProblemFile, "\"objective\":"},
+          {kPlanFile, "\"solver\":"},
+          {kProofFile},
+          {kCutProofsFile},
+          {kFormulaFile},
+          {kCutsFile, "\"lower_bound\":"}};
+}
+
+bool holds_certificate(const std::filesystem::path& folder) {
+  return std::ranges::any_of(certificate_marks(),
+                             [&](const OwnFile& mark) { return bears_sign(folder, mark); });
+}
+
+void discard_previous(const std::filesystem::path& previous, const Files& inputs) {
+  if (!holds_certificate(previous)) return;
+  try {
+    claim_certificate_folder(previous, inputs);
+  } catch (const InputError&) {
+    return;
+  }
+  for (const OwnFile& file : certificate_files()) remove(previous / file.name);
+  if (is_empty(previous)) remove(previous);
+}
+
 Evidence find_evidence(const Problem& problem, const Result& result,
                        const CertificateRequest& request, const Budget& budget) {
   const checker::Problem own =
@@ -82,12 +112,20 @@ void write_plan(const Problem& problem, Result result, Cost bound,
 
 }  // namespace
 
-void prepare_certificate(const Problem& problem, const std::filesystem::path& folder) {
-  require_complete_model(problem);
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw InputError(folder, 0, "cannot be made a folder: " + error.message());
-  const AtomicFile trial(folder / kProofFile);
+void claim_certificate_folder(const std::filesystem::path& folder, const Files& inputs) {
+  claim_folder(folder, certificate_marks(), certificate_files(), inputs);
+  require_writable(folder / kProofFile);
+}
+
+bool set_certificate_aside(const std::filesystem::path& folder) {
+  if (!holds_certificate(folder)) return false;
+  const std::filesystem::path previous = folder / kPreviousFolder;
+  claim_certificate_folder(previous);
+  for (const OwnFile& file : certificate_files()) remove(previous / file.name);
+  for (const OwnFile& file : certificate_files()) {
+    if (exists(folder / file.name)) rename(folder / file.name, previous / file.name);
+  }
+  return true;
 }
 
 bool fits_checker(const Problem& problem) {
@@ -102,7 +140,8 @@ CertificateSummary write_certificate(const Problem& problem, const Result& resul
                                      const CertificateRequest& request, const Budget& budget) {
   const double start = budget.elapsed();
   const std::filesystem::path& folder = request.folder;
-  prepare_certificate(problem, folder);
+  require_complete_model(problem);
+  claim_certificate_folder(folder, problem.files);
   std::optional<Evidence> evidence;
   if (fits_checker(problem)) evidence = find_evidence(problem, result, request, budget);
   const Cost reached = evidence ? evidence->claims.lower_bound : 0;
@@ -118,8 +157,11 @@ CertificateSummary write_certificate(const Problem& problem, const Result& resul
     write_evidence(problem, evidence.value(), folder);
     summary = {2, reached};
   }
-  write_problem(folder / kProblemFile, problem);
   write_plan(problem, result, summary.bound, folder / kPlanFile);
+  write_problem(folder / kProblemFile, problem);
+  // What a run that ended early leaves may be worth less than what was there.
+  if (result.status != Status::Limit && summary.bound >= result.bound)
+    discard_previous(folder / kPreviousFolder, problem.files);
   summary.seconds = budget.elapsed() - start;
   return summary;
 }

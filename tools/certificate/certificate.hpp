@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/budget.hpp"
+#include "base/file_guards.hpp"
 #include "model/cuts.hpp"
 #include "weft/solve.hpp"
 
@@ -19,8 +20,15 @@ inline constexpr const char* kProofFile = "bound.drat";
 inline constexpr const char* kCutsFile = "cuts.json";
 inline constexpr const char* kCutProofsFile = "cuts.drat";
 
-/// Makes the folder. Throws InputError if it cannot be written or the problem has no certificate.
-void prepare_certificate(const Problem& problem, const std::filesystem::path& folder);
+/// Where an old certificate waits until it is replaced.
+inline constexpr const char* kPreviousFolder = "previous";
+
+/// Makes the folder. Throws InputError if it cannot be written, or if a certificate there would
+/// replace one of the inputs or anything but another certificate.
+void claim_certificate_folder(const std::filesystem::path& folder, const Files& inputs = {});
+
+/// Moves the certificate of a claimed folder to `kPreviousFolder`. False if there is none.
+bool set_certificate_aside(const std::filesystem::path& folder);
 
 /// Whether `check/` can read the problem.
 bool fits_checker(const Problem& problem);

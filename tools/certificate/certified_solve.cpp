@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/memory.hpp"
+
 namespace weft {
 
 SolveOptions certificate_limits(const SolveOptions& options, const Result& result,
@@ -19,7 +21,8 @@ SolveOptions certificate_limits(const SolveOptions& options, const Result& resul
   // What the search has freed still counts as resident, and the certificate reuses it.
   if (options.memory_limit && result.reason == kMemoryLimit) {
     constexpr std::int64_t kSpareMegabytes = 32;
-    limits.memory_limit = std::max(*options.memory_limit, resident_megabytes()) + kSpareMegabytes;
+    limits.memory_limit =
+        std::max(*options.memory_limit, resident_bytes() / kMegabyte) + kSpareMegabytes;
   }
   return limits;
 }

@@ -1,6 +1,6 @@
 #include "tools/certificate/complete_certificate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 
@@ -141,8 +141,8 @@ void write_complete_refutation(const Problem& problem, Cost bound,
   options.model.groups = std::move(*groups);
   AtomicFile formula(folder / kFormulaFile);
   write_formula_file(*run, make_header(problem, options), formula);
-  proof.commit();
   formula.commit();
+  proof.commit();
 }
 
 }  // namespace weft

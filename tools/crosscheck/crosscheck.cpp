@@ -1,10 +1,11 @@
 #include "tools/crosscheck/crosscheck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <thread>
 
+#include "base/memory.hpp"
 #include "base/process.hpp"
 #include "base/suggest.hpp"
 #include "solve/feasibility/obvious.hpp"
@@ -109,7 +110,15 @@ Findings Crosscheck::run(const Budget& budget, bool patient) {
     const CancelOnExit stop{budget};
     test_quickly(budget);
     if (exhausting_) threads.emplace_back([&] { test_by_exhaustion(budget); });
-    for (Lane& lane : lanes_) threads.emplace_back([&, own = &lane] { race(*own, budget); });
+    for (Lane& lane : lanes_)
+      threads.emplace_back([&, own = &lane] {
+        try {
+          race(*own, budget);
+        } catch (const std::bad_alloc&) {
+          // There was no memory even to note its result. Its progress still counts.
+          budget.cancel();
+        }
+      });
     referee(budget, patient);
   }
   if (!lanes_.empty() &&
@@ -162,11 +171,9 @@ void Crosscheck::race(Lane& lane, const Budget& budget) {
   } catch (const InputError& error) {
     run.result = result_at_limit(*lane.progress, budget, error.what());
     refusal = std::current_exception();
-  } catch (const std::bad_alloc&) {
-    run.result = result_at_limit(*lane.progress, budget, "memory limit");
   } catch (const std::exception& error) {
-    run.result = result_at_limit(*lane.progress, budget, error.what());
-    run.fault = error.what();
+    if (!is_out_of_memory(error)) run.fault = error.what();
+    run.result = result_at_limit(*lane.progress, budget, run.fault.value_or(kMemoryLimit));
   }
   const bool unsolvable = run.result.status == Status::Unsolvable;
   run.sources = unsolvable ? lane.progress->sources_in_use() : lane.progress->sources_of_bound();

@@ -1,6 +1,6 @@
 #include "tools/crosscheck/findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

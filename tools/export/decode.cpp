@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "encoder/complete/complete_model.hpp"
 #include "encoder/sat/solver_output.hpp"

@@ -1,6 +1,6 @@
 #include "tools/export/formula_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace weft {
 namespace {

@@ -1,6 +1,6 @@
 #include "tools/export/header.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

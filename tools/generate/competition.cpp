@@ -1,11 +1,12 @@
 #include "tools/generate/competition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <utility>
 
 #include "base/atomic_file.hpp"
+#include "base/file_guards.hpp"
 #include "base/random.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
@@ -116,9 +117,9 @@ Solved draw_problem(Random& seeds, int delay) {
 Node::Object write_competition_set(const CompetitionRecipe& recipe,
                                    const std::filesystem::path& folder,
                                    const std::function<void(const std::string&)>& wrote) {
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw InputError(folder.string(), 0, error.message());
+  const OwnFile readme{"README.md", "    weft generate competition --seed "};
+  claim_folder(folder, {readme},
+               {readme, {"SHA256SUMS", "  mapf-s"}, {"manifest.json", "\"delay\":"}}, {});
   write_file(folder / "README.md",
              fmt::format(fmt::runtime(competition::kDescription),
                          fmt::arg("instances", 2 * recipe.pairs), fmt::arg("pairs", recipe.pairs),
@@ -133,11 +134,20 @@ Node::Object write_competition_set(const CompetitionRecipe& recipe,
     const auto [problem, result] = competition::draw_problem(seeds, recipe.delay);
     const std::string name =
         fmt::format("mapf-s{}-{:02}-k{}", recipe.seed, pair, problem.agents.count());
+    const Cost optimum = result.costs.soc;
+    const auto formula = [&](Cost bound) {
+      return OwnFile{fmt::format("{}-b{}.cnf", name, bound), "c Multi-agent path finding: kind "};
+    };
+    claim_folder(folder, {readme},
+                 {{name + ".json", "\"objective\":"},
+                  {name + ".plan.json", "\"solver\":"},
+                  formula(optimum),
+                  formula(optimum - 1)},
+                 {});
     write_problem(folder / (name + ".json"), problem);
     write_result(folder / (name + ".plan.json"), problem, result);
-    const Cost optimum = result.costs.soc;
     for (const Cost bound : {optimum, optimum - 1}) {
-      const std::string file = fmt::format("{}-b{}.cnf", name, bound);
+      const std::string file = formula(bound).name;
       const ExportSummary size = export_problem(problem, {ExportFormat::Cnf, bound}, folder / file);
       const std::string checksum = sha256_of_file(folder / file);
       checksums += fmt::format("{}  {}\n", checksum, file);

@@ -1,6 +1,6 @@
 #include "tools/generate/ground.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

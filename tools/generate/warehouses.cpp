@@ -1,6 +1,6 @@
 #include "tools/generate/warehouses.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/random.hpp"
 #include "weft/error.hpp"

@@ -1,6 +1,6 @@
 #include "tools/view/scene.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -30,7 +30,12 @@ TEST_CASE("a campaign that certifies counts what passed, and submits only those 
   const ProcessResult run = shop.bench({shop.room("-k", "1,2"), {"--certify"}});
   CAPTURE(run.errors);
   REQUIRE(run.exit_code == 0);
-  CHECK(Json(run.output).at("solvers").items()[0].at("certificates").at("certified_optima").number() == 2);
+  CHECK(Json(run.output)
+            .at("solvers")
+            .items()[0]
+            .at("certificates")
+            .at("certified_optima")
+            .number() == 2);
   CHECK(shop.column("certified_bound") == Words{"3", "6"});
   CHECK(shop.text("out/tracker.csv").find("room,random,1,2,6,6,") != std::string::npos);
 
@@ -40,6 +45,55 @@ TEST_CASE("a campaign that certifies counts what passed, and submits only those 
   }
   CHECK(shop.bench({{"--report"}}).exit_code == 0);
   CHECK(shop.text("out/tracker.csv").find("room,random,1,2,,6,") != std::string::npos);
+}
+
+TEST_CASE("only runs of the campaign's own problem count, at the Tracker's costs") {
+  const Workshop shop;
+  // The first agent follows the second, and the third never moves.
+  shop.put(
+      "scen/room-random-1.scen",
+      "version 1\n0 room.map 4 4 0 0 1 0 1\n0 room.map 4 4 1 0 2 0 1\n0 room.map 4 4 3 3 3 3 0\n");
+  CHECK(shop.bench({shop.room("-k", "3"), {"--variant", "x=--no-following", "--solvers", "cbs"}})
+            .exit_code == 0);
+  CHECK(shop.column("lower_bound") == Words{"2", "3"});
+  CHECK_THAT(shop.text("out/tracker.csv"), mentions("room,random,1,3,2,3,\"r\nr\nw\""));
+}
+
+TEST_CASE("a table may write its whole numbers with a point, and says so if it matches nothing") {
+  const Workshop shop;
+  const std::vector<Words> options = {shop.room("-k", "2"),
+                                      {"--reference", shop.path("optima.csv")}};
+  shop.put("optima.csv", "map,scen,agents,soc\nroom,1.0,2.0,6.0\n");
+  CHECK(shop.bench(options).exit_code == 0);
+  CHECK(shop.column("reference") == Words{"6"});
+  shop.put("optima.csv", "map,scen,agents,soc\nroom,1.5,2,6\n");
+  CHECK_THAT(shop.bench(options).errors, mentions("optima.csv:2"));
+  shop.put("optima.csv", "map,scen,agents,soc\nhall,1,2,6\n");
+  CHECK_THAT(shop.bench(options).errors, mentions("no row of the references"));
+}
+
+TEST_CASE("a folder takes shards of its campaign while that runs, but no other campaign") {
+  const Workshop shop;
+  const auto inner = [&](const std::string& arguments) {
+    return "'" + program_path().string() + "' bench \"$2/out\" " + arguments +
+           " 2>>\"$2/said\"; echo $? >>\"$2/codes\"; ";
+  };
+  const std::string script = "if [ $1 = 1 ]; then " + inner("--shard 2/2") +
+                             inner("--data \"$2\" --maps room -k 3") + "fi; " + kHonestPeer;
+  CHECK(shop.bench({shop.room("-k", "1,2"), shop.peer("peer", script)}).exit_code == 0);
+  CHECK(shop.text("codes") == "0\n2\n");
+  CHECK_THAT(shop.text("said"), mentions("another campaign"));
+  CHECK(shop.text("calls") == "2\n1\n");
+}
+
+TEST_CASE("a run that the machine lost is made again") {
+  const Workshop shop;
+  const std::string script = "[ -e \"$2/mended\" ] || kill -KILL $$; " + kHonestPeer;
+  CHECK(shop.bench({shop.room("-k", "1"), shop.peer("peer", script)}).exit_code == 0);
+  CHECK(shop.column("status") == Words{"error"});
+  shop.put("mended", "");
+  CHECK(shop.bench({}).exit_code == 0);
+  CHECK(shop.column("status") == Words{"optimal"});
 }
 
 TEST_CASE("a ladder leaves a row at its first failure") {

@@ -30,4 +30,31 @@ TEST_CASE("the tasks of a Slurm array share the jobs, and copies of a folder mer
   CHECK(shop.column("agents") == Words{"1", "2", "3"});
 }
 
+TEST_CASE("a Slurm job asks for its threads, and runs where the campaign was defined") {
+  const Workshop shop;
+  shop.put("answer.txt", "cost 3\n");
+  const Words define = {program_path(),
+                        "bench",
+                        "out",
+                        "--data",
+                        ".",
+                        "--maps",
+                        "room",
+                        "-k",
+                        "1",
+                        "--variant",
+                        "two=--threads 2",
+                        "--peer",
+                        "peer=cat answer.txt",
+                        "--cost-pattern",
+                        "peer=cost ([0-9]+)",
+                        "--emit",
+                        "slurm"};
+  REQUIRE(run_process(define, {}, {.directory = shop.path("")}).exit_code == 0);
+  CHECK_THAT(shop.text("out/jobs.sbatch"),
+             mentions("--cpus-per-task=2\n") && mentions("--requeue\n"));
+  CHECK(shop.bench({}).exit_code == 0);
+  CHECK(shop.column("cost") == Words{"3", "3"});
+}
+
 }  // namespace weft::test

@@ -12,8 +12,8 @@ namespace weft::test {
 namespace {
 
 /// Returns the format.
-int check_optimum_certified(const Problem& problem, const SolveOptions& options, const Folder& folder,
-                            std::optional<Cost> optimum = std::nullopt) {
+int check_optimum_certified(const Problem& problem, const SolveOptions& options,
+                            const Folder& folder, std::optional<Cost> optimum = std::nullopt) {
   INFO(json_of(problem));
   const Result result = solve_and_certify(problem, options, folder.path());
   const Verification verification = verify_certificate(folder.path());
@@ -21,7 +21,8 @@ int check_optimum_certified(const Problem& problem, const SolveOptions& options,
   CHECK(verification.optimal());
   CHECK(verification.bound == optimum.value_or(result.bound));
   CHECK(verification.format == result.certificate->format);
-  if (problem.kind == Kind::Mapf || problem.kind == Kind::MultiGoal) CHECK(verification.format == 2);
+  if (problem.kind == Kind::Mapf || problem.kind == Kind::MultiGoal)
+    CHECK(verification.format == 2);
   return verification.format;
 }
 
@@ -57,7 +58,8 @@ TEST_CASE("random problems are certified under every rule, whichever solver has 
     if (!optimum) continue;
     const bool tours = problem.kind == Kind::MultiGoal;
     const bool by_search = seed % 3 == 0 && (tours || problem.kind == Kind::Mapf);
-    const int format = check_optimum_certified(problem, options_for(by_search ? "astar" : "auto"), folder, optimum);
+    const int format = check_optimum_certified(problem, options_for(by_search ? "astar" : "auto"),
+                                               folder, optimum);
     if (problem.kind != Kind::Anonymous || problem.objective != Objective::Makespan) continue;
     if (problem.rules.following) CHECK(format == 2);
     by_flow += problem.rules.following ? 1 : 0;
@@ -66,8 +68,9 @@ TEST_CASE("random problems are certified under every rule, whichever solver has 
 }
 
 TEST_CASE("crowds are certified with threads, and with each technique off") {
-  const std::vector<std::string> techniques = {"lifting", "outlines", "pair-cuts", "parking-cuts",
-                                               "parked-obstacles", "pair-pruning", "repair"};
+  const std::vector<std::string> techniques = {"lifting",      "outlines",         "pair-cuts",
+                                               "parking-cuts", "parked-obstacles", "pair-pruning",
+                                               "repair"};
   const Folder folder;
   int with_proofs = 0;
   for (std::uint64_t seed = 0; seed < (all_cases_wanted() ? 1000 : 24); ++seed) {
@@ -90,15 +93,20 @@ TEST_CASE("crowds are certified with threads, and with each technique off") {
 }
 
 TEST_CASE("a tight puzzle is certified by a cut on the sum of its agents") {
-  const Problem problem = problem_from(R"({"kind": "mapf", "grid": [".....", "@.@.@"], "agents": [
-      {"start": [0, 0], "goal": [4, 0]}, {"start": [1, 0], "goal": [3, 0]},
-      {"start": [3, 0], "goal": [1, 0]}, {"start": [4, 0], "goal": [0, 0]}]})");
+  const Problem problem =
+      problem_from(R"({"kind": "mapf", "grid": [".......", "@@@.@@@", "@@@.@@@"], "agents": [
+      {"start": [0, 0], "goal": [6, 0]}, {"start": [6, 0], "goal": [0, 0]},
+      {"start": [1, 0], "goal": [5, 0]}, {"start": [5, 0], "goal": [1, 0]}]})");
+  const Cost optimum = exhaustive_optimum(problem).value();
   const Folder folder;
-  check_optimum_certified(problem, options_for("smt-cbs"), folder, exhaustive_optimum(problem));
+  check_optimum_certified(
+      problem, {.solver = "smt-cbs", .without = {"pair-cuts", "parking-cuts", "lifting"}}, folder,
+      optimum);
   REQUIRE(folder.text("cuts.json").find("\"together\"") != std::string::npos);
-  const Cost optimum = *exhaustive_optimum(problem);
-  CHECK(!folder.verify_with("cuts.json", fmt::format("\"at_least\":{}", optimum),
-                            fmt::format("\"at_least\":{}", optimum + 1)).fault.empty());
+  CHECK(!folder
+             .verify_with("cuts.json", fmt::format("\"at_least\": {}", optimum),
+                          fmt::format("\"at_least\": {}", optimum + 1))
+             .fault.empty());
 }
 
 TEST_CASE("teams are certified by their prices where the assignment is the optimum") {
@@ -112,11 +120,18 @@ TEST_CASE("teams are certified by their prices where the assignment is the optim
 TEST_CASE("a run that ends early certifies the bound that it reached") {
   const Folder folder;
   write_problem(folder.file("crowd.json"), crowd(1, 16, 90));
-  const std::vector<std::string> ending = GENERATE(
-      values<std::vector<std::string>>({{"--time-limit", "0.3"}, {"--gap", "100"}, {"--solver", "lns", "--time-limit", "0.2"},
-                                        {"--time-limit", "0.3", "--without", "anytime"}}));
-  std::vector<std::string> command = {"solve", folder.file("crowd.json"), "--json", "--certificate",
-                                      folder.file("proof"), "--certificate-time", "200"};
+  const std::vector<std::string> ending =
+      GENERATE(values<std::vector<std::string>>({{"--time-limit", "0.3"},
+                                                 {"--gap", "100"},
+                                                 {"--solver", "lns", "--time-limit", "0.2"},
+                                                 {"--time-limit", "0.3", "--without", "anytime"}}));
+  std::vector<std::string> command = {"solve",
+                                      folder.file("crowd.json"),
+                                      "--json",
+                                      "--certificate",
+                                      folder.file("proof"),
+                                      "--certificate-time",
+                                      "200"};
   command.insert(command.end(), ending.begin(), ending.end());
   const Json result(run_weft(command).output);
   const ProcessResult run = run_weft({"verify", folder.file("proof"), "--json"});
@@ -168,7 +183,8 @@ TEST_CASE("weft-check reports, refuses, and writes its obligations for other che
   CHECK(check({stored, "--obligations", folder.path()}).exit_code == 2);
   CHECK(check({folder.path()}).exit_code == 1);
   CHECK(check({folder.file("absent")}).exit_code == 2);
-  CHECK(check({source_path("tests/stored/certificate-1")}).errors.find("weft verify") != std::string::npos);
+  CHECK(check({source_path("tests/stored/certificate-1")}).errors.find("weft verify") !=
+        std::string::npos);
 }
 
 }  // namespace
