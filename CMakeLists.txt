@@ -12,7 +12,7 @@ set(WEFT_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 
-weft_library(base PUBLIC fmt::fmt Threads::Threads)
+weft_library(base PUBLIC fmt::fmt Threads::Threads tsl::robin_map)
 weft_library(model PUBLIC weft_base)
 weft_library(formats PUBLIC weft_model PRIVATE nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 weft_library(flow PUBLIC weft_model PRIVATE Lemon Cbc)

@@ -21,8 +21,8 @@ Budget::Budget(const SolveOptions& options, Clock::time_point start)
 Budget::Budget(const Budget& parent, std::optional<double> seconds)
     : seconds_(seconds), parent_(&parent) {}
 
-Budget::Budget(const Budget& parent, Pulse pulse)
-    : start_(parent.start_), parent_(&parent), pulse_(std::move(pulse)) {}
+Budget::Budget(const Budget& parent, Meter meter)
+    : start_(parent.start_), parent_(&parent), meter_(std::move(meter)) {}
 
 const char* Budget::spent(int microseconds) const {
   if (const char* limit = limit_.load()) return limit;
@@ -33,9 +33,8 @@ const char* Budget::spent(int microseconds) const {
 
 const char* Budget::find_limit(int microseconds) const {
   if (const char* limit = parent_ != nullptr ? parent_->spent(microseconds) : nullptr) return limit;
-  if (pulse_) {
-    const std::int64_t work = microseconds_ += microseconds;
-    if (work / 1000 != (work - microseconds) / 1000) pulse_(work / 1000);
+  if (meter_) {
+    meter_(microseconds);
     return limit_.load();
   }
   if (interrupt_ != nullptr && interrupt_->load()) return kInterrupted;

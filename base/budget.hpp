@@ -25,8 +25,8 @@ class LimitReached : public std::runtime_error {
 class Budget {
  public:
   using Clock = std::chrono::steady_clock;
-  /// Is given the milliseconds of work reported so far. It must not throw.
-  using Pulse = std::function<void(std::int64_t)>;
+  /// Is told the work that is reported. It may block, and must not throw.
+  using Meter = std::function<void(int microseconds)>;
 
   /// No limit.
   Budget() = default;
@@ -34,9 +34,8 @@ class Budget {
   explicit Budget(const SolveOptions& options, Clock::time_point start = Clock::now());
   /// A share of `parent`: it ends with the parent, after `seconds`, or when cancelled.
   Budget(const Budget& parent, std::optional<double> seconds);
-  /// A share of `parent` that calls `pulse` for each millisecond of work reported to it. Unlike a
-  /// clock, that measure is the same in every run.
-  Budget(const Budget& parent, Pulse pulse);
+  /// A share of `parent` that ends with it, and whose work is metered.
+  Budget(const Budget& parent, Meter meter);
 
   /// The limit that has been reached, or null. Once spent, a budget stays spent. `microseconds` is
   /// roughly the work that the caller has done since it last asked.
@@ -58,8 +57,7 @@ class Budget {
   std::optional<std::int64_t> bytes_;
   const std::atomic<bool>* interrupt_ = nullptr;
   const Budget* parent_ = nullptr;
-  Pulse pulse_;
-  mutable std::atomic<std::int64_t> microseconds_ = 0;
+  Meter meter_;
   mutable std::atomic<const char*> limit_ = nullptr;
   mutable std::atomic<double> next_memory_check_ = 0;
 };

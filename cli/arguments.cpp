@@ -1,7 +1,10 @@
 #include "cli/arguments.hpp"
 
+#include <fmt/format.h>
+
 #include "base/process.hpp"
 #include "model/limits.hpp"
+#include "model/techniques.hpp"
 
 namespace weft::cli {
 
@@ -41,8 +44,17 @@ void add_solver_options(Command& command, SolveOptions& options) {
   command.choice("--heuristic", options.heuristic, "The heuristic of astar");
   command.choice("--independence", options.independence, "The independence detection of astar");
   command.choice("--search", options.search, "How flow finds augmenting paths");
-  command.add({"--without", "A,B", "Switch optimisations off, to measure them",
-               [&options](const std::string& text) { options.without = split_commas(text); }});
+  const auto take_names = [&options](const std::string& text) {
+    std::ranges::copy(split_commas(text), std::back_inserter(options.without));
+  };
+  command
+      .add({"--without", "A,B", "Switch techniques off, to measure them; may be repeated",
+            take_names})
+      .repeats = true;
+  command.appendix_title = "Techniques for --without";
+  for (const TechniqueRow& row : technique_table()) {
+    command.appendix.emplace_back(row.name, fmt::format("{} [{}]", row.help, row.solvers));
+  }
 }
 
 void add_kinematic_options(Command& command, Kinematics& kinematics) {

@@ -31,6 +31,8 @@ struct Option {
   bool required = false;
   /// Takes several values.
   bool list = false;
+  /// May be given several times, with one value each.
+  bool repeats = false;
 };
 
 double parse_number(const std::string& text, double low, double high, bool whole);
@@ -54,6 +56,9 @@ struct Command {
   std::vector<std::string> examples;
   std::vector<Option> options = {};
   std::function<Exit()> run = {};
+  /// A titled list for the help and the manual page, after the options.
+  std::string appendix_title = {};
+  std::vector<std::pair<std::string, std::string>> appendix = {};
 
   Option& add(Option option) { return options.emplace_back(std::move(option)); }
 

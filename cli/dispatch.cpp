@@ -43,6 +43,7 @@ void declare_option(CLI::App& app, const Option& option) {
   declared->type_name(option.names.starts_with('-') ? option.value_name : "");
   declared->required(option.required);
   if (option.list) declared->expected(1, -1)->allow_extra_args()->take_all();
+  if (option.repeats) declared->take_all();
 }
 
 /// CLI11 reads "--swaps=false" but takes the "false" of "--swaps false" for a file.
@@ -80,7 +81,10 @@ void refuse_extras(const Command& command, const CLI::App& app) {
 Exit run_command(const Command& command, std::vector<std::string> arguments) {
   CLI::App app(command.summary, "weft " + command.name);
   app.allow_extras();
-  std::string footer = "Examples:";
+  std::string footer = command.appendix.empty() ? "" : command.appendix_title + ":\n";
+  for (const auto& [name, text] : command.appendix)
+    footer += fmt::format("  {:<28}{}\n", name, text);
+  footer += footer.empty() ? "Examples:" : "\nExamples:";
   for (const std::string& example : command.examples) footer += "\n  " + example;
   app.footer(footer);
   for (const Option& option : command.options) declare_option(app, option);

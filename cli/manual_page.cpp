@@ -48,6 +48,9 @@ std::string roff_command(const Command& command) {
   }
   std::string text = fmt::format(".SS {} [OPTIONS]\n{}.\n", roff(usage), roff(command.summary));
   for (const Option& option : command.options) text += roff_option(option);
+  if (!command.appendix.empty()) text += ".PP\n" + roff(command.appendix_title) + ":\n";
+  for (const auto& [name, help] : command.appendix)
+    text += fmt::format(".TP\n.B {}\n{}\n", roff(name), roff(help));
   text += ".PP\nExamples:\n.RS\n";
   for (const std::string& example : command.examples) text += roff(example) + "\n.br\n";
   return text + ".RE\n";

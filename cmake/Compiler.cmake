@@ -2,7 +2,11 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+# Assertions are on wherever tests are built. scripts/run builds without either.
+if(NOT WEFT_TESTS AND NOT WEFT_SANITIZE)
+  add_compile_definitions(NDEBUG)
+endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_program(WEFT_CCACHE ccache)

@@ -28,12 +28,10 @@ Outcome solve_by_flow(const Run& run) {
 }  // namespace
 
 std::vector<Solver> flow_solvers() {
-  return {{"flow", Method::Flow, flow_accepts, solve_by_flow, {"bottleneck", "guided-flow"}},
-          {"ilp",
-           Method::IntegerProgram,
+  return {{"flow", Method::Flow, flow_accepts, solve_by_flow},
+          {"ilp", Method::IntegerProgram,
            [](const Problem& problem, const SolveOptions&) { return ilp_accepts(problem); },
-           solve_ilp,
-           {"merging", "narrow-models"}}};
+           solve_ilp}};
 }
 
 }  // namespace weft

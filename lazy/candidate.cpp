@@ -6,34 +6,6 @@
 #include "model/problem.hpp"
 
 namespace weft {
-namespace {
-
-Ending ending_of(Afterwards afterwards) {
-  if (afterwards == Afterwards::Roams) return Ending::Roam;
-  return afterwards == Afterwards::Stays ? Ending::Park : Ending::Vanish;
-}
-
-/// A state space without prices, as the single-agent search sees it.
-class SpaceItinerary final : public Itinerary {
- public:
-  SpaceItinerary(StateSpace& space, Step deadline, Ending ending)
-      : Itinerary(ending == Ending::Roam ? std::vector<Vertex>() : space.traits().ends, ending),
-        space_(space),
-        deadline_(deadline) {}
-
-  Stage first_stage() override { return space_.stage(space_.traits().start); }
-  Stage visit(Stage stage, Vertex v) override { return space_.stage(space_.state(stage, v)); }
-  Step to_go(Stage stage, Vertex v) override {
-    if (stage == kLastStage && ends().empty()) return 0;
-    return space_.to_go(space_.state(stage, v), deadline_);
-  }
-
- private:
-  StateSpace& space_;
-  Step deadline_;
-};
-
-}  // namespace
 
 Candidate::Candidate(const Run& run, Fleet& fleet)
     : run_(run),
@@ -76,28 +48,28 @@ void Candidate::place(AgentId agent, Route route) {
 }
 
 std::optional<Route> Candidate::search(AgentId agent) {
-  StateSpace& space = fleet_.space(agent);
-  const StateSpace::Traits& traits = space.traits();
+  Motion& motion = fleet_.motion(agent);
   const Allowance& allowance = allowances_[agent];
-  const Step price = allowance.end.valid() ? *space.price(allowance.end) : traits.spare_price;
+  const Step price = allowance.end.valid() ? *motion.price(allowance.end) : motion.spare_price();
   const Step deadline = allowance.cost - price;
-  const auto find = [&](Itinerary&& itinerary) {
-    return search_.find({.start = space.vertex(traits.start),
-                         .itinerary = itinerary,
-                         .table = table_,
-                         .aim = Aim::FewCollisions,
-                         .departs = traits.enters,
-                         .deadline = deadline,
-                         .enough = deadline,
-                         .random = &random_});
-  };
-  const Ending ending = ending_of(traits.afterwards);
-  std::optional<Route> route =
-      allowance.end.valid() ? find(Trip(allowance.end, run_.distances.to(allowance.end), ending))
-                            : find(SpaceItinerary(space, deadline, ending));
+  // The search knows no prices, so an agent of a team makes the trip that its group has chosen.
+  const Motion::Outset outset{run_.graph(), motion.start().at, motion.enters()};
+  std::optional<Trip> trip;
+  if (allowance.end.valid()) {
+    trip.emplace(outset, allowance.end, run_.distances.to(allowance.end), motion.ending());
+  } else if (motion.targets().empty()) {
+    trip.emplace(outset, motion.targets(), motion.ending());
+  }
+  std::optional<Route> route = search_.find({.motion = trip ? *trip : motion,
+                                             .table = table_,
+                                             .aim = Aim::FewCollisions,
+                                             .deadline = deadline,
+                                             .enough = deadline,
+                                             .random = &random_});
   if (!route) return route;
-  route->path.insert(route->path.begin(), traits.enters, Vertex());
+  route->path.insert(route->path.begin(), motion.enters(), Vertex());
   route->cost += price;
+  assert(route->cost <= allowance.cost);
   return route;
 }
 

@@ -40,9 +40,7 @@ class Candidate {
     Vertex end = {};
   };
 
-  [[nodiscard]] bool parks(AgentId agent) const {
-    return fleet_.traits(agent).afterwards != Afterwards::Disappears;
-  }
+  [[nodiscard]] bool parks(AgentId agent) const { return fleet_.motion(agent).parks(); }
   void place(AgentId agent, Route route);
   void lift(AgentId agent) { table_.remove(agent, path(agent)); }
   std::optional<Route> search(AgentId agent);

@@ -1,7 +1,7 @@
 #include "lazy/engine.hpp"
 
 #include "base/parallel.hpp"
-#include "lazy/bounding/allotment.hpp"
+#include "lazy/bounding/hitting_set.hpp"
 #include "lazy/cuts/lifting.hpp"
 #include "lazy/cuts/pair_cuts.hpp"
 #include "lazy/cuts/parking_cuts.hpp"
@@ -19,7 +19,7 @@ class Engine {
  private:
   using Party = Partition::Party;
 
-  bool allot();
+  bool find_costs();
   bool check_groups();
   std::optional<Cut> check(Party& party);
   [[nodiscard]] bool cuts_gain_too_little() const;
@@ -29,18 +29,18 @@ class Engine {
   bool add_cuts(const std::vector<Cut>& cuts, CutOrigin origin);
   void report() const;
   [[nodiscard]] bool sums() const { return run_.problem.objective == Objective::Soc; }
-  [[nodiscard]] bool lifts() const { return sums() && run_.uses("lifting"); }
+  [[nodiscard]] bool lifts() const { return sums() && run_.uses(Technique::Lifting); }
 
   const Run& run_;
   const TeamPrices& prices_;
   CutPool& pool_;
   Fleet fleet_;
   Partition partition_;
-  Allotment allotment_;
+  HittingSet hitting_set_;
   Candidate candidate_;
   PairCuts pair_cuts_;
   ParkingCuts parking_cuts_;
-  /// The one group, once it has taken over the allotment.
+  /// The one group, once it has taken over the hitting set.
   AgentGroup* joint_ = nullptr;
   int cuts_taken_ = 0;
   int group_cuts_ = 0;
@@ -53,22 +53,22 @@ Engine::Engine(const Run& run, const TeamPrices& prices, CutPool& pool)
       pool_(pool),
       fleet_(run, prices.destinations),
       partition_(run, fleet_, prices.payers),
-      allotment_(run, fleet_, prices.payers, prices.offset),
+      hitting_set_(run, fleet_, prices.payers, prices.offset),
       candidate_(run, fleet_),
       pair_cuts_(run, fleet_),
       parking_cuts_(run, fleet_) {}
 
 /// Returns false if no costs will do.
-bool Engine::allot() {
+bool Engine::find_costs() {
   for (const Cut& cut : pool_.since(cuts_taken_)) {
-    allotment_.add(cut);
+    hitting_set_.add(cut);
     ++cuts_taken_;
   }
   if (joint_ != nullptr) joint_->prefer(candidate_);
-  if (!allotment_.solve()) return false;
+  if (!hitting_set_.solve()) return false;
   if (joint_ != nullptr) joint_->hand_over(candidate_);
   for (const AgentId agent : fleet_.agents()) {
-    const Step allowed = allotment_.allowed()[agent];
+    const Step allowed = hitting_set_.allowed()[agent];
     Party* party = partition_.party_of(agent);
     if (party != nullptr && allowed < candidate_.cost(agent)) party->stale = true;
     candidate_.allow(agent, allowed);
@@ -81,11 +81,12 @@ bool Engine::allot() {
 std::optional<Cut> Engine::check(Party& party) {
   Cut costs;
   for (const AgentId agent : party.group.payers()) {
-    costs.push_back({agent, allotment_.allowed()[agent]});
+    costs.push_back({agent, hitting_set_.allowed()[agent]});
   }
   party.group.prefer(candidate_);
-  if (party.group.check({costs, &allotment_.allowed()}) == Answer::Satisfiable) return std::nullopt;
-  return lifts() ? lifted_core(run_, fleet_, party.group, allotment_.allowed(), party.random)
+  if (party.group.check({costs, &hitting_set_.allowed()}) == Answer::Satisfiable)
+    return std::nullopt;
+  return lifts() ? lifted_core(run_, fleet_, party.group, hitting_set_.allowed(), party.random)
                  : party.group.core();
 }
 
@@ -108,7 +109,8 @@ bool Engine::check_groups() {
     }
     const Cut& cut = *cuts[i];
     add_cuts({cut}, lifts() ? CutOrigin::LiftedCore : CutOrigin::Core);
-    if (sums() && cut.size() == 2 && run_.uses("pair-cuts") && !stale[i]->group.has_teams()) {
+    if (sums() && cut.size() == 2 && run_.uses(Technique::PairCuts) &&
+        !stale[i]->group.has_teams()) {
       add_cuts(pair_cuts_.find(cut[0], cut[1]), CutOrigin::Pair);
     }
     ++group_cuts_;
@@ -120,7 +122,7 @@ bool Engine::check_groups() {
 bool Engine::cuts_gain_too_little() const {
   constexpr int kCutsToStart = 50;
   constexpr int kCutsPerAgent = 20;
-  return sums() && run_.uses("joint") &&
+  return sums() && run_.uses(Technique::Joint) &&
          group_cuts_ > kCutsToStart + kCutsPerAgent * partition_.encoded_agents();
 }
 
@@ -129,14 +131,14 @@ bool Engine::cuts_gain_too_little() const {
 std::pair<AgentId, AgentId> Engine::movers_in(const Collision& collision) const {
   const auto& [first, second, at, step, second_step, from] = collision;
   const AgentId owner = fleet_.owner(at);
-  if (!sums() || joint_ != nullptr || !run_.uses("parked-obstacles") || collision.swap() ||
+  if (!sums() || joint_ != nullptr || !run_.uses(Technique::ParkedObstacles) || collision.swap() ||
       step != second_step || (owner != first && owner != second)) {
     return {first, second};
   }
   // Once the other has parked too it is on no node, and only the owner's MDD can meet it.
   const AgentId other = owner == first ? second : first;
   const bool passes =
-      step >= allotment_.allowed()[owner] && step < std::ssize(candidate_.path(other));
+      step >= hitting_set_.allowed()[owner] && step < std::ssize(candidate_.path(other));
   return passes ? std::pair(other, other) : std::pair(first, second);
 }
 
@@ -158,7 +160,7 @@ void Engine::refine(const std::vector<Collision>& collisions) {
 /// Tries to rule out the allowances that led to a collision without encoding anything.
 bool Engine::cut_off(const Collision& collision) {
   if (!sums()) return false;
-  if (run_.uses("parking-cuts")) {
+  if (run_.uses(Technique::ParkingCuts)) {
     for (const auto& [passer, parked] : {std::pair(collision.first, collision.second),
                                          std::pair(collision.second, collision.first)}) {
       if (collision.step() < candidate_.allowed(parked)) continue;
@@ -166,7 +168,7 @@ bool Engine::cut_off(const Collision& collision) {
         return add_cuts({*cut}, CutOrigin::Parking);
     }
   }
-  return run_.uses("pair-cuts") &&
+  return run_.uses(Technique::PairCuts) &&
          add_cuts(pair_cuts_.find({collision.first, candidate_.allowed(collision.first)},
                                   {collision.second, candidate_.allowed(collision.second)}),
                   CutOrigin::Pair);
@@ -178,7 +180,7 @@ bool Engine::add_cuts(const std::vector<Cut>& cuts, CutOrigin origin) {
   for (const Cut& cut : cuts) {
     pool_.add(cut, origin);
     broken |= std::ranges::all_of(cut, [&](const Lateness& lateness) {
-      return allotment_.allowed()[lateness.agent] <= lateness.cost;
+      return hitting_set_.allowed()[lateness.agent] <= lateness.cost;
     });
   }
   return broken;
@@ -197,7 +199,7 @@ void Engine::report() const {
 
 Outcome Engine::solve(std::optional<Cost> enough) {
   for (const AgentId agent : fleet_.agents()) {
-    if (fleet_.traits(agent).least_cost >= kUnreachable) {
+    if (fleet_.motion(agent).least_cost() >= kUnreachable) {
       return Outcome::unsolvable(describe_agent(run_.problem, agent) + " cannot reach its goals");
     }
     candidate_.set_end(agent, prices_.ends[agent]);
@@ -207,16 +209,16 @@ Outcome Engine::solve(std::optional<Cost> enough) {
   }
   // Under the makespan most agents have time to spare, and repair gets much further.
   const int patience = sums() ? 1 : 10;
-  while (allot()) {
+  while (find_costs()) {
     if (enough && run_.progress.bound() >= *enough) return Outcome::gave_up("the bound is reached");
     const bool feasible = check_groups();
     report();
     if (!feasible) {
-      if (cuts_gain_too_little()) allotment_.move_into(*(joint_ = &partition_.join_all()));
+      if (cuts_gain_too_little()) hitting_set_.move_into(*(joint_ = &partition_.join_all()));
       continue;
     }
     candidate_.complete();
-    if (repairs_ && run_.uses("repair")) candidate_.repair(patience);
+    if (repairs_ && run_.uses(Technique::Repair)) candidate_.repair(patience);
     const std::vector<Collision> collisions = candidate_.collisions();
     if (collisions.empty()) return Outcome::optimal(candidate_.plan());
     refine(collisions);

@@ -3,7 +3,8 @@
 #include "encoder/complete/complete_model.hpp"
 #include "lazy/complete/linear.hpp"
 #include "lazy/complete/token_solver.hpp"
-#include "lazy/portfolio.hpp"
+#include "lazy/copies.hpp"
+#include "lazy/engine.hpp"
 #include "mdd/fleet.hpp"
 
 namespace weft {
@@ -16,34 +17,36 @@ Outcome solve_by_refinement(const Run& run) {
   if (!run.options.sat_command.empty()) return solve_up_front(run);
   if (run.options.bounding == Bounding::Linear)
     return solve_by_linear_bounding(run, Collisions::Lazy);
-  return is_fleet(run.problem) ? solve_core_guided(run) : solve_token_model(run);
+  if (!is_fleet(run.problem)) return solve_token_model(run);
+  CutPool pool;
+  return run_engine(run, price_targets(run), pool);
+}
+
+std::vector<Solver::Solve> copies_of_engine(const Problem& problem, const SolveOptions& options) {
+  const bool uses_cuts =
+      is_fleet(problem) && options.sat_command.empty() && options.bounding == Bounding::Cores;
+  return uses_cuts ? engine_copies(options) : std::vector<Solver::Solve>();
 }
 
 }  // namespace
 
 std::vector<Solver> lazy_solvers() {
-  const std::vector<std::string_view> techniques = {
-      "flow-bound", "groups",    "joint",        "lifting",          "origin-clauses",
-      "outlines",   "pair-cuts", "pair-pruning", "parked-obstacles", "parking-cuts",
-      "portfolio",  "prices",    "repair",       "short-horizons",   "tour-tables"};
   return {
       {"smt-cbs", Method::Sat,
        [](const Problem& problem, const SolveOptions& /*options*/) {
          return problem.kind != Kind::MultiGoal && has_complete_model(problem);
        },
-       solve_by_refinement, techniques},
+       solve_by_refinement, copies_of_engine},
       {"smt-hcbs", Method::Sat,
        [](const Problem& problem, const SolveOptions& /*options*/) {
          return problem.kind == Kind::MultiGoal && is_fleet(problem);
        },
-       solve_by_refinement, techniques},
-      {"mdd-sat",
-       Method::Sat,
+       solve_by_refinement, copies_of_engine},
+      {"mdd-sat", Method::Sat,
        [](const Problem& problem, const SolveOptions& /*options*/) {
          return has_complete_model(problem);
        },
-       solve_up_front,
-       {"flow-bound", "prices"}},
+       solve_up_front},
   };
 }
 

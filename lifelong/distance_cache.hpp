@@ -15,7 +15,7 @@ class DistanceCache {
   }
 
   /// Valid until the next `trim`.
-  const DistanceTable& to(Vertex goal) {
+  const GoalDistances& to(Vertex goal) {
     if (tables_[goal] == nullptr) {
       budget_.check();
       budget_.reserve(table_bytes());
@@ -49,7 +49,7 @@ class DistanceCache {
   const Graph& graph_;
   const Budget& budget_;
   std::unique_ptr<Distances> shared_;
-  IndexVector<Vertex, const DistanceTable*> tables_;
+  IndexVector<Vertex, const GoalDistances*> tables_;
   int count_ = 0;
 };
 

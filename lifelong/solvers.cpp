@@ -21,15 +21,10 @@ std::vector<Solver> lifelong_solvers() {
   };
   std::vector<Solver> rows;
   for (const std::string_view name : kStepwiseSolvers) {
-    rows.push_back(
-        {name, Method::Inexact, has_tasks, [name](const Run& run) {
-           warn_unless_well_formed(run);
-           const Kinematics& given = run.options.kinematics;
-           if (given.radius || given.free_speed || given.loaded_speed || given.turn_speed) {
-             run.progress.warn("radii and speeds apply to tp-sippwrt and to weft schedule only");
-           }
-           return replay_tasks(run, name);
-         }});
+    rows.push_back({name, Method::Inexact, has_tasks, [name](const Run& run) {
+                      warn_unless_well_formed(run);
+                      return replay_tasks(run, name);
+                    }});
   }
   rows.push_back({"tp-sippwrt", Method::Inexact,
                   [](const Problem& problem, const SolveOptions& /*options*/) {

@@ -1,6 +1,6 @@
 #include "mdd/fleet.hpp"
 
-#include "mdd/tours/tour_space.hpp"
+#include "mdd/tours/exact_tour.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -9,7 +9,7 @@ bool is_fleet(const Problem& problem) {
   if (problem.objective != Objective::Soc && problem.objective != Objective::Makespan) return false;
   return problem.kind != Kind::MultiGoal ||
          std::all_of(problem.agents.begin(), problem.agents.end(), [](const Agent& agent) {
-           return std::ssize(distinct_goals(agent)) <= kMostTourGoals;
+           return std::ssize(without_repeats(agent.goals)) <= kMostTourGoals;
          });
 }
 
@@ -26,19 +26,19 @@ Fleet::Fleet(const Run& run, std::vector<Destinations> priced)
     destinations_.push_back(destinations_of(teams_[team]));
   }
   for (std::size_t team = 0; team < teams_.size(); ++team) {
-    run.budget.check();
+    run.budget.check(run.graph().size() / 300);
     add_team(run, teams_[team], destinations_[team]);
   }
   if (run.problem.kind == Kind::MultiGoal) {
     for (const Agent& agent : run.problem.agents) {
-      spaces_.push_back(std::make_unique<TourSpace>(run, agent));
+      motions_.push_back(std::make_unique<ExactTour>(run, agent));
     }
   }
-  for (const auto& space : spaces_) mdds_.emplace_back(run.graph(), *space, run.budget);
+  for (const auto& own : motions_) mdds_.emplace_back(*own, run.options.pruning, run.budget);
   for (const AgentId agent : agents()) {
-    const std::vector<Vertex>& ends = traits(agent).ends;
-    if (traits(agent).afterwards == Afterwards::Stays && ends.size() == 1 &&
-        space(agent).price(ends.front()) == 0) {
+    const std::vector<Vertex>& ends = motion(agent).targets();
+    if (motion(agent).ending() == Ending::Park && ends.size() == 1 &&
+        motion(agent).price(ends.front()) == 0) {
       owners_[ends.front()] = agent;
     }
   }
@@ -48,12 +48,17 @@ void Fleet::add_team(const Run& run, const Team& team, const Destinations& desti
   const auto& targets = destinations.targets;
   const bool one_goal =
       targets.size() == 1 && targets.begin()->second == 0 && !destinations.elsewhere;
-  const DistanceTable& to_go =
+  std::vector<std::pair<Step, Vertex>> prices;
+  for (const auto& [target, price] : targets) prices.emplace_back(price, target);
+  const GoalDistances& to_go =
       one_goal ? run.distances.to(targets.begin()->first)
-               : tables_.emplace_back(priced_distances(run.graph(), destinations));
-  for (const AgentId agent : team.agents) {
-    spaces_.push_back(std::make_unique<GoalSpace>(run.problem.agents[agent], *team.at_goal,
-                                                  destinations, to_go, run.options.pruning));
+               : tables_.emplace_back(priced_distances(
+                     run.graph(), prices, destinations.elsewhere.value_or(kUnreachable)));
+  for (const AgentId id : team.agents) {
+    const Agent& agent = run.problem.agents[id];
+    motions_.push_back(
+        std::make_unique<Trip>(Motion::Outset{run.graph(), agent.start, agent.enters}, destinations,
+                               to_go, ending_of(*team.at_goal)));
   }
 }
 

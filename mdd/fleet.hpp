@@ -2,31 +2,28 @@
 
 #include <deque>
 
-#include "mdd/goal_space.hpp"
 #include "mdd/mdd.hpp"
+#include "model/motion/motion.hpp"
 #include "model/solver.hpp"
 
 namespace weft {
 
-/// Whether the problem's agents are state spaces that pay for time: mapf, multi-goal, anonymous
+/// Whether the problem's agents pay for time: mapf, multi-goal, anonymous
 /// and teams, under the sum of costs or the makespan.
 bool is_fleet(const Problem& problem);
 
 /// A team's targets at the price of zero.
 Destinations destinations_of(const Team& team);
 
-/// The state space and the MDD of every agent of a problem for which `is_fleet` holds.
+/// The motion and the MDD of every agent of a problem for which `is_fleet` holds.
 class Fleet {
  public:
   /// `priced` is empty, or has the destinations of each of `teams_of(problem)`.
   explicit Fleet(const Run& run, std::vector<Destinations> priced = {});
 
-  [[nodiscard]] IndexRange<AgentId> agents() const { return spaces_.indices(); }
-  [[nodiscard]] int size() const { return spaces_.count(); }
-  [[nodiscard]] StateSpace& space(AgentId agent) const { return *spaces_[agent]; }
-  [[nodiscard]] const StateSpace::Traits& traits(AgentId agent) const {
-    return spaces_[agent]->traits();
-  }
+  [[nodiscard]] IndexRange<AgentId> agents() const { return motions_.indices(); }
+  [[nodiscard]] int size() const { return motions_.count(); }
+  [[nodiscard]] Motion& motion(AgentId agent) const { return *motions_[agent]; }
   [[nodiscard]] Mdd& mdd(AgentId agent) { return mdds_[agent.value()]; }
   /// The agent that stays on this vertex in every plan, from the step that it costs; or none.
   [[nodiscard]] AgentId owner(Vertex vertex) const { return owners_[vertex]; }
@@ -38,8 +35,8 @@ class Fleet {
 
   std::vector<Team> teams_;
   std::vector<Destinations> destinations_;
-  std::deque<DistanceTable> tables_;
-  IndexVector<AgentId, std::unique_ptr<StateSpace>> spaces_;
+  std::deque<GoalDistances> tables_;
+  IndexVector<AgentId, std::unique_ptr<Motion>> motions_;
   std::deque<Mdd> mdds_;
   IndexVector<Vertex, AgentId> owners_;
 };

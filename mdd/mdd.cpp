@@ -4,14 +4,19 @@
 
 namespace weft {
 
-Mdd::Mdd(const Graph& graph, StateSpace& space, const Budget& budget)
-    : graph_(graph), space_(space), budget_(budget) {}
+Mdd::Mdd(Motion& motion, Pruning pruning, const Budget& budget)
+    : motion_(motion), pruning_(pruning), budget_(budget) {}
+
+Step Mdd::pruning_bound(State state, Step limit) {
+  if (pruning_ == Pruning::None) return 0;
+  return pruning_ == Pruning::SpanningTree ? motion_.relaxed_to_go(state, limit)
+                                           : motion_.to_go(state, limit);
+}
 
 void Mdd::grow(Step bound) {
-  const StateSpace::Traits& traits = space_.traits();
   if (nodes_.empty()) {
-    const Step cost = traits.enters + space_.pruning_bound(traits.start, traits.least_cost);
-    frontier_[cost].push_back(add(traits.start, traits.enters, cost));
+    const Step cost = motion_.enters() + pruning_bound(motion_.start(), motion_.least_cost());
+    frontier_[cost].push_back(add(motion_.start(), motion_.enters(), cost));
   }
   BudgetTicker ticker(budget_);
   const Step target = std::max(bound, bound_);
@@ -32,36 +37,37 @@ void Mdd::grow(Step bound) {
 }
 
 NodeId Mdd::add(State state, Step step, Step cost) {
-  const auto depth = static_cast<std::size_t>(step - space_.traits().enters);
+  const auto depth = static_cast<std::size_t>(step - motion_.enters());
   if (depth == layers_.size()) layers_.emplace_back();
-  Node node{state, space_.vertex(state), step, cost};
-  if (space_.can_finish(state)) node.finish = step + *space_.price(node.vertex);
+  assert(cost >= step && (nodes_.empty() || nodes_.back().cost <= cost));
+  Node node{state.at, state.stage, step, cost};
+  if (motion_.can_finish(state)) node.finish = step + *motion_.price(node.vertex);
   node.rank = static_cast<std::int32_t>(layers_[depth].size());
   node.first_arc = static_cast<std::int32_t>(arcs_.size());
-  arcs_.resize(arcs_.size() + graph_.successors(node.vertex).size() + 1);
+  arcs_.resize(arcs_.size() + motion_.moves(state) + 1);
   if (nodes_.size() == nodes_.capacity()) budget_.reserve(4.0 * size() * sizeof(Node));
   return layers_[depth].emplace_back(nodes_.add(node));
 }
 
 void Mdd::expand(NodeId id) {
   const Node from = nodes_[id];
-  if (from.finish != kUnreachable && space_.traits().afterwards == Afterwards::Roams) return;
+  if (from.finish != kUnreachable && motion_.ending() == Ending::Roam) return;
   const Step step = from.step + 1;
   Step beyond = kUnreachable;
   int arcs = 0;
   const auto consider = [&](State state) {
-    const Step to_go = space_.pruning_bound(state, bound_ - step);
+    const Step to_go = pruning_bound(state, bound_ - step);
     if (to_go >= kUnreachable) return;
     if (step + to_go > bound_) {
       beyond = std::min(beyond, step + to_go);
       return;
     }
-    NodeId& next = ids_[key_of(state.value(), step)];
+    NodeId& next = ids_[key_of(motion_.number(state), step)];
     if (!next.valid()) next = add(state, step, bound_);
     arcs_[from.first_arc + arcs++] = next;
   };
-  for (const Vertex next : graph_.successors(from.vertex)) consider(space_.enter(from.state, next));
-  consider(from.state);
+  motion_.for_each_move({from.vertex, from.stage}, consider);
+  consider({from.vertex, from.stage});
   nodes_[id].arcs = arcs;
   nodes_[id].beyond = beyond;
   if (beyond != kUnreachable) frontier_[beyond].push_back(id);
@@ -74,7 +80,7 @@ int Mdd::size(Step bound) const {
 }
 
 std::span<const NodeId> Mdd::layer(Step step, Step bound) const {
-  const Step depth = step - space_.traits().enters;
+  const Step depth = step - motion_.enters();
   if (depth < 0 || depth >= std::ssize(layers_)) return {};
   const std::vector<NodeId>& all = layers_[depth];
   const auto within = [&](NodeId id) { return nodes_[id].cost <= bound; };

@@ -5,7 +5,8 @@
 
 #include "base/budget.hpp"
 #include "base/flat_map.hpp"
-#include "mdd/state_space.hpp"
+#include "model/motion/motion.hpp"
+#include "weft/solve.hpp"
 
 namespace weft {
 
@@ -17,8 +18,8 @@ using NodeId = Index<struct NodeTag>;
 class Mdd {
  public:
   struct Node {
-    State state;
     Vertex vertex;
+    Stage stage;
     Step step = 0;
     /// No path through this node costs less.
     Step cost = 0;
@@ -33,7 +34,7 @@ class Mdd {
   };
   static constexpr NodeId kRoot{0};
 
-  Mdd(const Graph& graph, StateSpace& space, const Budget& budget);
+  Mdd(Motion& motion, Pruning pruning, const Budget& budget);
   Mdd(const Mdd&) = delete;
   Mdd& operator=(const Mdd&) = delete;
   virtual ~Mdd() = default;
@@ -49,7 +50,7 @@ class Mdd {
   [[nodiscard]] int size(Step bound) const;
   [[nodiscard]] int size() const { return nodes_.count(); }
 
-  [[nodiscard]] const StateSpace& space() const { return space_; }
+  [[nodiscard]] const Motion& motion() const { return motion_; }
   [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
   /// A wait is an arc too. A node that settles the cost of an agent that roams has none.
   [[nodiscard]] std::span<const NodeId> successors(NodeId id) const {
@@ -65,8 +66,11 @@ class Mdd {
   /// Adds the arcs from a node to its successors of cost `bound_`.
   void expand(NodeId id);
 
-  const Graph& graph_;
-  StateSpace& space_;
+  /// The lower bound on the cost-to-go that decides which nodes there are.
+  Step pruning_bound(State state, Step limit);
+
+  Motion& motion_;
+  Pruning pruning_;
   const Budget& budget_;
   Step bound_ = -1;
   IndexVector<NodeId, Node> nodes_;

@@ -7,18 +7,17 @@
 namespace weft {
 
 Outline::Outline(Mdd& full, std::vector<bool> wanted, Step bound)
-    : Mdd(full.graph_, full.space_, full.budget_), full_(full), kept_(std::move(wanted)) {
+    : Mdd(full.motion_, full.pruning_, full.budget_), full_(full), kept_(std::move(wanted)) {
   // A node with its clauses costs about as much as this many literals in the arcs across a gap.
   constexpr std::size_t kArcsPerNode = 30;
-  const StateSpace::Traits& traits = space_.traits();
-  Step first_finish = traits.enters;
+  Step first_finish = motion_.enters();
   const auto finishes = [&](NodeId id) { return full[id].finish != kUnreachable; };
   while (first_finish < bound && std::ranges::none_of(full.layer(first_finish, bound), finishes)) {
     ++first_finish;
   }
   kept_.resize(first_finish, false);
   std::size_t skipped = 0;
-  for (Step from = traits.enters, step = from + 1; step <= first_finish; ++step) {
+  for (Step from = motion_.enters(), step = from + 1; step <= first_finish; ++step) {
     const std::size_t width = full.layer(step, bound).size();
     if (!keeps(step)) {
       skipped += width;
@@ -35,7 +34,7 @@ void Outline::grow(Step bound) {
   if (bound <= bound_) return;
   full_.grow(bound);
   bound_ = bound;
-  const Step enters = space_.traits().enters;
+  const Step enters = motion_.enters();
   for (const int count = full_.size(bound); own_ids_.count() < count;) {
     Node node = full_[NodeId(own_ids_.count())];
     NodeId& own = own_ids_.emplace_back();

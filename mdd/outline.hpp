@@ -7,6 +7,11 @@ namespace weft {
 /// An MDD with only some of its layers. Across the others, an arc stands for any path. What the
 /// agent meets there is lost, so a formula over outlines is a relaxation: it can refute, but it
 /// gives no paths. Long paths meet in few places, which makes it many times smaller.
+///
+/// Two agents cross a hall of 100 steps and can meet only at steps 40 to 43. The outline of each
+/// keeps the layers 0, 40 to 43 and those at which it may finish, and has an arc from a node of
+/// layer 43 to one of the next kept layer exactly if the MDD has a path between them. So every path
+/// of the MDD is one of the outline, and what is impossible on outlines is impossible.
 class Outline final : public Mdd {
  public:
   /// Keeps at least the steps in `wanted`, the first, and those at which the agent may finish.

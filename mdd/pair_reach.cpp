@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/motion/collision.hpp"
+
 namespace weft {
 
 PairReach::PairReach(const Graph& graph, const Rules& rules, const Budget& budget)
@@ -18,12 +20,12 @@ void PairReach::for_each_meeting(Places as, Places bs, Visit visit) {
     if (!as[a].vertex.valid()) continue;
     for (int b = first_on_[as[a].vertex]; b >= 0; b = next_on_[b]) visit(a, b);
   }
-  for (const Lattice::Place& place : bs) {
+  for (const LayeredMdd::Place& place : bs) {
     if (place.vertex.valid()) first_on_[place.vertex] = -1;
   }
 }
 
-PairReach::Window PairReach::contact_window(const Lattice& first, const Lattice& second) {
+PairReach::Window PairReach::contact_window(const LayeredMdd& first, const LayeredMdd& second) {
   budget_.check();
   Window window;
   for (Step step = 0; step <= std::max(first.settled(), second.settled()); ++step) {
@@ -44,7 +46,7 @@ void PairReach::take_out_followers(const Move& rows, const Move& columns) {
     moved_.clear(to, other);
     entries_.emplace_back(to, other);
   });
-  if (entries_.empty() || !rules_.following) return;
+  if (entries_.empty() || forbids_following(rules_)) return;
   const auto count = static_cast<int>(entries_.size());
   first_entry_.assign(rows.to.size(), count);
   for (int i = count - 1; i >= 0; --i) first_entry_[entries_[i].first] = i;
@@ -54,7 +56,9 @@ void PairReach::take_out_followers(const Move& rows, const Move& columns) {
       for (int i = first_entry_[to]; i < count && entries_[i].first == to; ++i) {
         if (!reach_.test(from, entries_[i].second)) continue;
         for (const int onto : columns.arcs.of(entries_[i].second)) {
-          if (!left.valid() || columns.to[onto].vertex != left) followers_.emplace_back(onto, to);
+          const Transit other{columns.from[entries_[i].second].vertex, columns.to[onto].vertex};
+          if (!collide(rules_, {left, rows.to[to].vertex}, other))
+            followers_.emplace_back(onto, to);
         }
       }
     }
@@ -69,7 +73,7 @@ void PairReach::step(const Move& rows, const Move& columns) {
     for (const int to : rows.arcs.of(from)) moved_.merge_row(to, reach_, from);
   }
   followers_.clear();
-  if (!rules_.swaps || !rules_.following) take_out_followers(rows, columns);
+  if (forbids_swaps(rules_)) take_out_followers(rows, columns);
   moved_.transpose_into(turned_);
   reach_.reset(static_cast<int>(columns.to.size()), turned_.columns());
   for (int from = 0; from < turned_.rows(); ++from) {
@@ -79,10 +83,10 @@ void PairReach::step(const Move& rows, const Move& columns) {
   for_each_meeting(columns.to, rows.to, [&](int a, int b) { reach_.clear(a, b); });
 }
 
-void PairReach::sweep(const Lattice& first, const Lattice& second, Window window,
+void PairReach::sweep(const LayeredMdd& first, const LayeredMdd& second, Window window,
                       std::vector<BitMatrix>* history) {
-  const Lattice* rows = &first;
-  const Lattice* columns = &second;
+  const LayeredMdd* rows = &first;
+  const LayeredMdd* columns = &second;
   reach_.reset(static_cast<int>(first.layer(window.first).size()),
                static_cast<int>(second.layer(window.first).size()));
   reach_.fill();
@@ -94,7 +98,7 @@ void PairReach::sweep(const Lattice& first, const Lattice& second, Window window
   }
 }
 
-std::vector<CostPair> PairReach::least_costs(const Lattice& first, const Lattice& second) {
+std::vector<CostPair> PairReach::least_costs(const LayeredMdd& first, const LayeredMdd& second) {
   const Window window = contact_window(first, second);
   if (window.last < 0) return {{0, 0}};
   sweep(first, second, window, nullptr);
@@ -117,7 +121,8 @@ std::vector<CostPair> PairReach::least_costs(const Lattice& first, const Lattice
   return costs;
 }
 
-std::optional<PairReach::Support> PairReach::support(const Lattice& first, const Lattice& second) {
+std::optional<PairReach::Support> PairReach::support(const LayeredMdd& first,
+                                                     const LayeredMdd& second) {
   constexpr std::size_t kMostBits = 1 << 29;
   const Window window = contact_window(first, second);
   std::size_t bits = 0;
@@ -131,8 +136,8 @@ std::optional<PairReach::Support> PairReach::support(const Lattice& first, const
   Support kept{std::vector(first.size(), possible), std::vector(second.size(), possible)};
   for (Step at = window.last; possible != 0; --at) {
     const bool turned = (at - window.first) % 2 == 1;
-    const Lattice& rows = turned ? second : first;
-    const Lattice& columns = turned ? first : second;
+    const LayeredMdd& rows = turned ? second : first;
+    const LayeredMdd& columns = turned ? first : second;
     if (at < window.last) reach_.intersect(history_[at - window.first]);
     reach_.clear_unused((turned ? kept.second : kept.first).data() + rows.begin(at),
                         (turned ? kept.first : kept.second).data() + columns.begin(at));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mdd/bit_matrix.hpp"
-#include "mdd/lattice.hpp"
+#include "mdd/layered_mdd.hpp"
 #include "weft/problem.hpp"
 
 namespace weft {
@@ -20,20 +20,20 @@ class PairReach {
   PairReach(const Graph& graph, const Rules& rules, const Budget& budget);
 
   /// Costs such that every way for both agents to finish costs at least one of them.
-  std::vector<CostPair> least_costs(const Lattice& first, const Lattice& second);
+  std::vector<CostPair> least_costs(const LayeredMdd& first, const LayeredMdd& second);
 
-  /// For each place of each lattice: can the agent pass it on a way for both to finish?
+  /// For each place of each layered: can the agent pass it on a way for both to finish?
   using Support = std::pair<std::vector<char>, std::vector<char>>;
   /// Nothing if the agents never meet, or the matrices would be too large to keep.
-  std::optional<Support> support(const Lattice& first, const Lattice& second);
+  std::optional<Support> support(const LayeredMdd& first, const LayeredMdd& second);
 
  private:
-  using Places = std::span<const Lattice::Place>;
+  using Places = std::span<const LayeredMdd::Place>;
   /// One agent's part in a step, which may run backward in time.
   struct Move {
     Places from;
     Places to;
-    Lattice::Arcs arcs;
+    LayeredMdd::Arcs arcs;
   };
   /// The steps between which the agents may touch. At `first` they still cannot.
   struct Window {
@@ -41,9 +41,9 @@ class PairReach {
     Step last = -1;
   };
 
-  Window contact_window(const Lattice& first, const Lattice& second);
+  Window contact_window(const LayeredMdd& first, const LayeredMdd& second);
   /// Leaves in `reach_` the pairs at the window's end, and those of each step in `history`.
-  void sweep(const Lattice& first, const Lattice& second, Window window,
+  void sweep(const LayeredMdd& first, const LayeredMdd& second, Window window,
              std::vector<BitMatrix>* history);
   void step(const Move& rows, const Move& columns);
   void take_out_followers(const Move& rows, const Move& columns);

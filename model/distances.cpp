@@ -1,6 +1,8 @@
 #include "model/distances.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 namespace weft {
 namespace {
@@ -36,12 +38,62 @@ DistanceTable distances_from(const Graph& graph, std::span<const Vertex> sources
   return breadth_first(graph, sources, [&](Vertex v) { return graph.successors(v); });
 }
 
-const DistanceTable& Distances::to(Vertex goal) {
+/// Breadth first; a goal joins the queue when the search reaches its price.
+DistanceTable priced_distances(const Graph& graph, std::vector<std::pair<Step, Vertex>> prices,
+                               Step most) {
+  std::ranges::sort(prices);
+  DistanceTable distance(graph.size(), most);
+  std::vector<Vertex> layer;
+  auto next = prices.begin();
+  for (Step steps = 0; next != prices.end() || !layer.empty(); ++steps) {
+    if (layer.empty()) steps = next->first;
+    for (; next != prices.end() && next->first == steps; ++next) layer.push_back(next->second);
+    for (const Vertex v : std::exchange(layer, {})) {
+      if (distance[v] <= steps) continue;
+      distance[v] = steps;
+      layer.insert(layer.end(), graph.predecessors(v).begin(), graph.predecessors(v).end());
+    }
+  }
+  return distance;
+}
+
+GoalDistances::GoalDistances(DistanceTable table, const Graph& grid, Vertex goal)
+    : goal_(grid.cell(goal)), codes_(kPage) {
+  for (int first = 0; first < grid.size(); first += kPage) {
+    std::array<std::uint8_t, kPage> page{};
+    int longest = 0;
+    for (int i = 0; i < std::min<int>(kPage, grid.size() - first); ++i) {
+      const Step steps = table[Vertex(first + i)];
+      const int code = (steps - on_open_ground(grid.cell(Vertex(first + i)))) / 2;
+      longest = std::max(longest, steps == kUnreachable ? 1 : code);
+      page[i] = static_cast<std::uint8_t>(std::min(code, kNoWay));
+    }
+    if (longest >= kNoWay) {
+      *this = GoalDistances(std::move(table));
+      return;
+    }
+    pages_.push_back(longest == 0 ? 0 : static_cast<int>(codes_.size()));
+    if (longest > 0) codes_.insert(codes_.end(), page.begin(), page.end());
+  }
+  codes_.shrink_to_fit();
+  grid_ = &grid;
+}
+
+Distances::Distances(const Graph& graph, std::int64_t goals) : graph_(graph) {
+  constexpr std::int64_t kMostPlainEntries = 1 << 25;
+  packs_ = graph.is_grid() && goals * graph.size() > kMostPlainEntries;
+}
+
+const GoalDistances& Distances::to(Vertex goal) {
   std::unique_lock lock(mutex_);
   Entry& entry = entries_[goal];
   lock.unlock();
-  std::call_once(entry.once, [&] { entry.table = distances_to(graph_, {&goal, 1}); });
-  return entry.table;
+  std::call_once(entry.once, [&] {
+    DistanceTable table = distances_to(graph_, {&goal, 1});
+    entry.table =
+        packs_ ? GoalDistances(std::move(table), graph_, goal) : GoalDistances(std::move(table));
+  });
+  return *entry.table;
 }
 
 }  // namespace weft

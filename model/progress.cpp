@@ -21,6 +21,7 @@ void Progress::prove_bound(Cost bound, std::optional<Source> source) {
   const std::lock_guard lock(mutex_);
   if (!better(result_.bound, bound)) return;
   result_.bound = bound;
+  if (first_bound_ == 0) first_bound_ = bound;
   of_bound_ = in_use_;
   if (source) of_bound_.insert(*source);
 }
@@ -87,6 +88,11 @@ void Progress::add_statistic(const std::string& name, double amount) {
 Cost Progress::bound() const {
   const std::lock_guard lock(mutex_);
   return result_.bound;
+}
+
+Cost Progress::first_bound() const {
+  const std::lock_guard lock(mutex_);
+  return first_bound_;
 }
 
 std::optional<Cost> Progress::best_cost() const {

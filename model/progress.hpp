@@ -33,6 +33,8 @@ class Progress {
   void add_statistic(const std::string& name, double amount);
 
   [[nodiscard]] Cost bound() const;
+  /// The first bound that was proven, which is mostly what the agents cost alone.
+  [[nodiscard]] Cost first_bound() const;
   /// What the first proof of `bound()` rests on, and what the run's next claim would.
   [[nodiscard]] Sources sources_of_bound() const;
   [[nodiscard]] Sources sources_in_use() const;
@@ -49,6 +51,7 @@ class Progress {
   const Problem& problem_;
   mutable std::mutex mutex_;
   Result result_;
+  Cost first_bound_ = 0;
   Sources in_use_;
   Sources of_bound_;
   BoundRecord record_;

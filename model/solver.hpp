@@ -11,6 +11,7 @@
 #include "base/budget.hpp"
 #include "model/distances.hpp"
 #include "model/progress.hpp"
+#include "model/techniques.hpp"
 
 namespace weft {
 
@@ -25,10 +26,7 @@ struct Run {
 
   [[nodiscard]] const Graph& graph() const { return *problem.graph; }
   /// False if the user switched this optimisation off.
-  [[nodiscard]] bool uses(std::string_view technique) const {
-    return std::find(options.without.begin(), options.without.end(), technique) ==
-           options.without.end();
-  }
+  [[nodiscard]] bool uses(Technique technique) const { return is_used(technique, options); }
 };
 
 struct Outcome {
@@ -54,13 +52,15 @@ constexpr Source source_of(Method method) { return from_name<Source>(name_of(met
 
 /// A row in the table of solvers.
 struct Solver {
+  using Solve = std::function<Outcome(const Run&)>;
+
   std::string_view name;
   Method method = Method::Inexact;
   /// Whether it handles the problem's kind, rules and objective.
   std::function<bool(const Problem&, const SolveOptions&)> accepts;
-  std::function<Outcome(const Run&)> solve;
-  /// The optimisations that `SolveOptions::without` can switch off.
-  std::vector<std::string_view> techniques = {};
+  Solve solve;
+  /// Copies of it that share a run between them, one for each thread. Without any, `solve` runs.
+  std::function<std::vector<Solve>(const Problem&, const SolveOptions&)> copies = {};
 };
 
 }  // namespace weft

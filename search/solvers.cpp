@@ -10,26 +10,22 @@
 namespace weft {
 namespace {
 
-Solver conflict_search_row(std::string_view name, Kind kind,
-                           std::vector<std::string_view> techniques) {
-  techniques.insert(techniques.end(),
-                    {"bypass", "conflict-avoidance", "cardinal-conflicts", "dependency-heuristic",
-                     "target-reasoning", "corridor-reasoning", "merging"});
+Solver conflict_search_row(std::string_view name, Kind kind) {
   return {name, Method::ConflictSearch,
           [kind](const Problem& problem, const SolveOptions&) { return problem.kind == kind; },
-          [](const Run& run) { return solve_cbs(run); }, std::move(techniques)};
+          [](const Run& run) { return solve_cbs(run); }};
 }
 
 }  // namespace
 
 std::vector<Solver> search_solvers() {
   const auto own_goals = [](const Problem& problem, const SolveOptions&) {
-    return has_itineraries(problem);
+    return has_own_goals(problem);
   };
   return {
-      conflict_search_row("cbs", Kind::Mapf, {"rectangle-reasoning", "mutex-reasoning"}),
-      conflict_search_row("hcbs", Kind::MultiGoal, {"held-karp"}),
-      {"astar", Method::JointSearch, astar_accepts, solve_astar, {"conflict-avoidance"}},
+      conflict_search_row("cbs", Kind::Mapf),
+      conflict_search_row("hcbs", Kind::MultiGoal),
+      {"astar", Method::JointSearch, astar_accepts, solve_astar},
       {"prioritized", Method::Inexact, own_goals, solve_prioritized},
       {"lns", Method::Inexact, own_goals, solve_anytime},
       {"exchange", Method::Inexact, exchange_accepts, solve_by_exchange},

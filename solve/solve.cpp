@@ -7,8 +7,8 @@
 #include "base/memory.hpp"
 #include "base/suggest.hpp"
 #include "search/path/tidy.hpp"
-#include "solve/companion.hpp"
 #include "solve/feasibility/obvious.hpp"
+#include "solve/portfolio.hpp"
 #include "solve/table.hpp"
 #include "weft/error.hpp"
 
@@ -33,7 +33,10 @@ Outcome attempt(const Solver& solver, const Run& run) {
       return Outcome::unsolvable(std::move(*reason));
     }
     if (solver.method == Method::Flow) return solver.solve(run);
-    Outcome outcome = solve_with_companion(run, solver.solve, run.options.solver == "auto");
+    std::vector<Lane> lanes = lanes_of(solver, run.problem, run.options);
+    add_planner(run.options, lanes);
+    if (run.options.solver == "auto") add_refuter(run.problem, lanes);
+    Outcome outcome = run_portfolio(run, lanes);
     if (outcome.plan) outcome.plan = remove_needless_moves(run, std::move(*outcome.plan));
     return outcome;
   } catch (const LimitReached& limit) {
@@ -79,7 +82,12 @@ Result solve(const Solver& solver, const Problem& problem, const SolveOptions& o
              const Budget& budget, Progress& progress) {
   check_options(options);
   progress.set_solver(std::string(solver.name));
-  Distances distances(*problem.graph);
+  std::int64_t goals = 0;
+  for (const Agent& agent : problem.agents)
+    goals += std::max<std::int64_t>(1, std::ssize(agent.goals));
+  Distances distances(*problem.graph, goals);
+  for (const std::string& warning : idle_options(options, std::array{std::string(solver.name)}))
+    progress.warn(warning);
   const Run run{problem, options, budget, progress, distances};
   Outcome outcome = attempt(solver, run);
 

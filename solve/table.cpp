@@ -52,16 +52,10 @@ Solver choose_solver(const Problem& problem, const SolveOptions& options) {
       join_names(names_after_auto(fitting))));
 }
 
-std::vector<std::string_view> solver_names() { return names_after_auto(all_solvers()); }
-
-std::vector<std::string_view> technique_names() {
-  std::vector<std::string_view> names = {"anytime"};
-  for (const Solver& solver : all_solvers()) {
-    names.insert(names.end(), solver.techniques.begin(), solver.techniques.end());
-  }
-  std::sort(names.begin(), names.end());
-  names.erase(std::unique(names.begin(), names.end()), names.end());
-  return names;
+std::vector<std::string> solvers_in_use(const Problem& problem, const SolveOptions& options) {
+  return {std::string(choose_solver(problem, options).name)};
 }
+
+std::vector<std::string_view> solver_names() { return names_after_auto(all_solvers()); }
 
 }  // namespace weft

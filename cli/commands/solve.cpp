@@ -25,6 +25,8 @@ struct SolveArguments {
   std::optional<std::filesystem::path> certificate;
   std::optional<double> certificate_seconds;
   bool stream = false;
+  /// The flags of the solvers' own options that were given.
+  std::vector<std::string> given;
 };
 
 /// What a run that ends before its problem is read has to report.
@@ -60,10 +62,16 @@ std::string live_line(const Progress& progress, const Budget& budget) {
                      progress.statistic("agents_encoded"), budget.elapsed());
 }
 
-bool asks_no_sat_solver(std::string_view name) {
-  return std::ranges::any_of(all_solvers(), [&](const Solver& solver) {
-    return solver.name == name && solver.method != Method::Sat;
-  });
+/// Adds to the help of each option that only some solvers read, and notes when it is given.
+void mark_solver_options(Command& command, std::vector<std::string>& given) {
+  for (const SolverOptionRow& row : solver_option_table()) {
+    Option& option = *std::ranges::find(command.options, row.flag, &Option::names);
+    option.help += fmt::format(" [{}]", row.solvers);
+    option.set = [&given, flag = row.flag, set = option.set](const std::string& value) {
+      given.emplace_back(flag);
+      set(value);
+    };
+  }
 }
 
 Result search(const Problem& problem, const SolveArguments& arguments, const Budget& budget,
@@ -84,8 +92,11 @@ Result search(const Problem& problem, const SolveArguments& arguments, const Bud
   const Watchdog watchdog(
       budget, give_up, [&] { return live_line(progress, budget); }, patience);
   Result result = solve(problem, arguments.options, budget, progress);
-  if (!arguments.options.sat_command.empty() && asks_no_sat_solver(result.solver)) {
-    result.warnings.push_back(fmt::format("solver {} does not use --sat-command", result.solver));
+  // The library cannot tell an option that was given its default from one that was left out.
+  for (std::string& warning : idle_options(
+           arguments.options, solvers_in_use(problem, arguments.options), arguments.given)) {
+    if (std::ranges::count(result.warnings, warning) == 0)
+      result.warnings.push_back(std::move(warning));
   }
   return result;
 }
@@ -163,6 +174,7 @@ Command solve_command() {
   command.flag("--stream", arguments->stream,
                "Pickup and delivery as JSON lines on standard input and output");
   add_result_options(command, arguments->result);
+  mark_solver_options(command, arguments->given);
   command.run = [arguments] { return run_solve(*arguments); };
   return command;
 }

@@ -9,11 +9,11 @@ namespace weft {
 AgentEncoding::AgentEncoding(const Graph& graph, Mdd& mdd, Redundancy redundancy)
     : mdd_(mdd),
       redundancy_(redundancy),
-      footprint_(traits().plain),
-      roaming_(graph, traits().ends) {}
+      occupancy_(motion().plain()),
+      roaming_(graph, motion().targets()) {}
 
 Lit AgentEncoding::late(Step cost, Sink& sink) {
-  const Step delay = cost - traits().least_cost;
+  const Step delay = cost - motion().least_cost();
   if (delay < 0) return Lit::truth();
   if (cost >= cap_) return Lit::falsity();
   while (std::ssize(late_) <= delay) {
@@ -25,8 +25,8 @@ Lit AgentEncoding::late(Step cost, Sink& sink) {
 }
 
 Lit AgentEncoding::ends_on(Vertex vertex, Sink& sink) {
-  if (!mdd_.space().price(vertex)) return Lit::falsity();
-  if (traits().ends.size() == 1) return Lit::truth();
+  if (!motion().price(vertex)) return Lit::falsity();
+  if (motion().targets().size() == 1) return Lit::truth();
   Lit& lit = ends_[vertex];
   if (lit.valid()) return lit;
   lit = sink.fresh();
@@ -35,15 +35,16 @@ Lit AgentEncoding::ends_on(Vertex vertex, Sink& sink) {
 }
 
 bool AgentEncoding::append_not_parked(Spot spot, Clause& clause, Sink& sink) {
-  if (traits().afterwards != Afterwards::Stays) return false;
-  const std::optional<Step> price = mdd_.space().price(spot.vertex);
-  if (!price || spot.step + *price < traits().least_cost) return false;
+  if (motion().ending() != Ending::Park) return false;
+  const std::optional<Step> price = motion().price(spot.vertex);
+  if (!price || spot.step + *price < motion().least_cost()) return false;
   clause.push_back(late(spot.step + *price, sink));
   clause.push_back(~ends_on(spot.vertex, sink));
   return true;
 }
 
 void AgentEncoding::widen(Step bound, Sink& sink) {
+  assert(bound >= motion().least_cost());
   if (bound <= bound_) return;
   mdd_.grow(bound);
   bound_ = bound;
@@ -70,18 +71,18 @@ void AgentEncoding::widen(Step bound, Sink& sink) {
 void AgentEncoding::encode_node(NodeId id, Sink& sink) {
   const Mdd::Node& node = mdd_[id];
   const Spot spot{node.vertex, node.step};
-  footprint_.add(spot, nodes_[id], sink);
+  occupancy_.add(spot, nodes_[id], sink);
   sink.add({~nodes_[id], late(node.cost - 1, sink)});
   if (node.finish == kUnreachable) return;
   first_finish_ = std::min(first_finish_, node.step);
-  if (traits().afterwards == Afterwards::Roams) roaming_.add_arrival(spot, nodes_[id]);
+  if (motion().ending() == Ending::Roam) roaming_.add_arrival(spot, nodes_[id]);
 }
 
 /// The agent moves on from a node, escapes, or finishes there.
 void AgentEncoding::encode_moves(NodeId id, Sink& sink) {
   const Mdd::Node& node = mdd_[id];
   const bool can_finish = node.finish != kUnreachable;
-  if (can_finish && traits().afterwards == Afterwards::Roams) {
+  if (can_finish && motion().ending() == Ending::Roam) {
     return sink.add({~nodes_[id], late(node.finish - 1, sink)});
   }
   clause_.assign({~nodes_[id]});
@@ -132,7 +133,7 @@ void AgentEncoding::encode_origins(const std::vector<NodeId>& changed, int first
 /// Until it can finish, the agent is on some node of each layer. This is redundant too, but
 /// exposes a bottleneck without search.
 void AgentEncoding::encode_layers(Sink& sink) {
-  for (Step step = traits().enters + 1; step <= first_finish_ && step <= bound_; ++step) {
+  for (Step step = motion().enters() + 1; step <= first_finish_ && step <= bound_; ++step) {
     if (mdd_.layer(step, bound_).empty()) continue;
     clause_.assign({late(bound_, sink)});
     for (const NodeId id : mdd_.layer(step, bound_)) clause_.push_back(nodes_[id]);
@@ -142,19 +143,19 @@ void AgentEncoding::encode_layers(Sink& sink) {
 
 Step AgentEncoding::cost_in(const Model& model) const {
   const auto holds = [&](Lit lit) { return model.holds(lit); };
-  return traits().least_cost +
+  return motion().least_cost() +
          static_cast<Step>(std::partition_point(late_.begin(), late_.end(), holds) - late_.begin());
 }
 
 bool AgentEncoding::finishes_in(const Model& model, const Mdd::Node& node, Step cost) const {
-  if (traits().afterwards == Afterwards::Roams) return node.finish != kUnreachable;
+  if (motion().ending() == Ending::Roam) return node.finish != kUnreachable;
   if (node.finish != cost) return false;
-  return traits().ends.size() == 1 || model.holds(ends_.at(node.vertex));
+  return motion().targets().size() == 1 || model.holds(ends_.at(node.vertex));
 }
 
 Path AgentEncoding::path_in(const Model& model, const Path& previous) const {
   const Step cost = cost_in(model);
-  Path path(traits().enters);
+  Path path(motion().enters());
   for (NodeId at = Mdd::kRoot;;) {
     path.push_back(mdd_[at].vertex);
     if (finishes_in(model, mdd_[at], cost)) break;
@@ -167,7 +168,7 @@ Path AgentEncoding::path_in(const Model& model, const Path& previous) const {
     if (!chosen.valid()) throw std::logic_error("a model holds no path");
     at = chosen;
   }
-  if (traits().afterwards == Afterwards::Roams) roaming_.extend(path, model);
+  if (motion().ending() == Ending::Roam) roaming_.extend(path, model);
   return path;
 }
 
@@ -175,7 +176,7 @@ std::vector<Lit> AgentEncoding::lits_along(const Path& path) const {
   std::vector<Lit> lits;
   if (nodes_.empty() || path.empty()) return lits;
   NodeId at = Mdd::kRoot;
-  for (std::size_t step = traits().enters + 1; step < path.size(); ++step) {
+  for (std::size_t step = motion().enters() + 1; step < path.size(); ++step) {
     const std::span<const NodeId> options = mdd_.successors(at);
     const auto next = std::find_if(options.begin(), options.end(), [&](NodeId id) {
       return encoded(id) && mdd_[id].vertex == path[step];

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "encoder/agents/footprint.hpp"
+#include "encoder/agents/occupancy.hpp"
 #include "encoder/agents/roaming.hpp"
 #include "mdd/mdd.hpp"
 #include "weft/plan.hpp"
@@ -29,7 +29,7 @@ class AgentEncoding {
   AgentEncoding(const Graph& graph, Mdd& mdd, Redundancy redundancy);
 
   [[nodiscard]] const Mdd& mdd() const { return mdd_; }
-  [[nodiscard]] const StateSpace::Traits& traits() const { return mdd_.space().traits(); }
+  [[nodiscard]] const Motion& motion() const { return mdd_.motion(); }
 
   /// The delay literal: the agent costs more than `cost`.
   Lit late(Step cost, Sink& sink);
@@ -57,10 +57,10 @@ class AgentEncoding {
   /// For an agent that roams: encodes its moves after finishing, up to step `horizon` and up to
   /// `radius` moves away from its goals. Neither ever shrinks.
   void widen_roaming(Step horizon, Step radius, Sink& sink) {
-    roaming_.widen(horizon, radius, footprint_, sink);
+    roaming_.widen(horizon, radius, occupancy_, sink);
   }
   [[nodiscard]] const Roaming& roaming() const { return roaming_; }
-  [[nodiscard]] Footprint& footprint() { return footprint_; }
+  [[nodiscard]] Occupancy& occupancy() { return occupancy_; }
 
   /// The cost that a model's delay literals allow the agent.
   [[nodiscard]] Step cost_in(const Model& model) const;
@@ -91,7 +91,7 @@ class AgentEncoding {
   /// The nodes with successors that are not encoded, each with the least cost of those.
   std::vector<std::pair<NodeId, Step>> border_;
   Step first_finish_ = kUnreachable;
-  Footprint footprint_;
+  Occupancy occupancy_;
   Roaming roaming_;
   Clause clause_;
 };

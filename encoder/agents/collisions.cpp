@@ -2,27 +2,29 @@
 
 #include <utility>
 
+#include "model/motion/collision.hpp"
+
 namespace weft {
 
 /// Each clause is added by the last of its spots to be handled.
 void CollisionClauses::update(Sink& sink) {
   for (; announced_ < members_.count(); ++announced_) announce_ends(MemberId(announced_), sink);
   for (const MemberId member : members_.indices()) {
-    for (int& done = members_[member].done; done < footprint(member).size(); ++done) {
+    for (int& done = members_[member].done; done < occupancy(member).size(); ++done) {
       add_visit({member, SpotId(done), {}, {}}, sink);
     }
   }
 }
 
 void CollisionClauses::announce_ends(MemberId parker, Sink& sink) {
-  const StateSpace::Traits& traits = members_[parker].agent->traits();
-  if (traits.afterwards != Afterwards::Stays) return;
-  if (traits.ends.empty()) {
+  const Motion& motion = members_[parker].agent->motion();
+  if (motion.ending() != Ending::Park) return;
+  if (motion.targets().empty()) {
     parkers_.emplace(Vertex(), parker);
     parks_anywhere_ = true;
     for (const Visit& visit : visits_) avoid_parked(parker, visit, sink);
   }
-  for (const Vertex end : traits.ends) {
+  for (const Vertex end : motion.targets()) {
     parkers_.emplace(end, parker);
     parking_[end.value()] = true;
     for (VisitId id = by_vertex_.get(end.value()); id.valid(); id = visits_[id].same_vertex) {
@@ -33,7 +35,7 @@ void CollisionClauses::announce_ends(MemberId parker, Sink& sink) {
 
 void CollisionClauses::avoid_parked(MemberId parker, const Visit& visit, Sink& sink) {
   clause_.clear();
-  const Spot spot = footprint(visit.member)[visit.spot];
+  const Spot spot = occupancy(visit.member)[visit.spot];
   if (parker == visit.member || !members_[parker].agent->append_not_parked(spot, clause_, sink)) {
     return;
   }
@@ -42,7 +44,7 @@ void CollisionClauses::avoid_parked(MemberId parker, const Visit& visit, Sink& s
 }
 
 void CollisionClauses::add_visit(Visit visit, Sink& sink) {
-  const Spot spot = footprint(visit.member)[visit.spot];
+  const Spot spot = occupancy(visit.member)[visit.spot];
   const auto avoid_parkers = [&](Vertex end) {
     for (auto [parker, last] = parkers_.equal_range(end); parker != last; ++parker) {
       avoid_parked(parker->second, visit, sink);
@@ -52,8 +54,8 @@ void CollisionClauses::add_visit(Visit visit, Sink& sink) {
   if (parking_.get(spot.vertex.value())) avoid_parkers(spot.vertex);
 
   for (const Step step : {spot.step, spot.step - 1, spot.step + 1}) {
-    const bool forbidden = step == spot.step || !rules_.following;
-    if (step < 0 || (!forbidden && rules_.swaps)) continue;
+    const bool forbidden = step == spot.step || forbids_following(rules_);
+    if (step < 0 || (!forbidden && !forbids_swaps(rules_))) continue;
     for (VisitId id = by_spot_.get(key_of(spot.vertex.value(), step)); id.valid();
          id = visits_[id].same_spot) {
       const Visit& other = visits_[id];
@@ -73,10 +75,10 @@ void CollisionClauses::add_visit(Visit visit, Sink& sink) {
 
 /// The two visits are to one vertex, a step apart.
 void CollisionClauses::forbid_swaps(const Visit& ours, const Visit& theirs, Sink& sink) {
-  const Spot spot = footprint(ours.member)[ours.spot];
-  const Step then = footprint(theirs.member)[theirs.spot].step;
+  const Spot spot = occupancy(ours.member)[ours.spot];
+  const Step then = occupancy(theirs.member)[theirs.spot].step;
   const auto handled = [&](MemberId member, Vertex vertex, Step step) {
-    const SpotId id = footprint(member).find(vertex, step);
+    const SpotId id = occupancy(member).find(vertex, step);
     return Visit{member, id.value() < members_[member].done ? id : SpotId(), {}, {}};
   };
   for (const Vertex neighbour : graph_->successors(spot.vertex)) {

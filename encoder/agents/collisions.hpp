@@ -36,11 +36,11 @@ class CollisionClauses {
   void avoid_parked(MemberId parker, const Visit& visit, Sink& sink);
   void add_visit(Visit visit, Sink& sink);
   void forbid_swaps(const Visit& ours, const Visit& theirs, Sink& sink);
-  [[nodiscard]] Footprint& footprint(MemberId member) const {
-    return members_[member].agent->footprint();
+  [[nodiscard]] Occupancy& occupancy(MemberId member) const {
+    return members_[member].agent->occupancy();
   }
   Lit absent(const Visit& visit, Sink& sink) const {
-    return ~footprint(visit.member).occupied(visit.spot, sink);
+    return ~occupancy(visit.member).occupied(visit.spot, sink);
   }
 
   const Graph* graph_;

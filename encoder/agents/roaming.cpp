@@ -24,7 +24,7 @@ void Roaming::enlarge_area(Step radius, Sink& sink) {
   border_.clear();
 }
 
-void Roaming::widen(Step horizon, Step radius, Footprint& footprint, Sink& sink) {
+void Roaming::widen(Step horizon, Step radius, Occupancy& occupancy, Sink& sink) {
   if (radius > radius_) enlarge_area(radius, sink);
   horizon_ = std::max(horizon, horizon_);
   std::vector<Place> work = std::exchange(open_, {});
@@ -40,7 +40,7 @@ void Roaming::widen(Step horizon, Step radius, Footprint& footprint, Sink& sink)
       Lit& lit = lits_[key_of(vertex.value(), spot.step)];
       if (!lit.valid()) {
         lit = sink.fresh();
-        footprint.add(spot, lit, sink);
+        occupancy.add(spot, lit, sink);
         work.push_back({spot, lit});
       }
       return lit;

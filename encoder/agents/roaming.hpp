@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encoder/agents/footprint.hpp"
+#include "encoder/agents/occupancy.hpp"
 #include "weft/plan.hpp"
 
 namespace weft {
@@ -14,7 +14,7 @@ class Roaming {
 
   /// The agent starts to roam on `spot` if `lit` holds. Takes effect in the next `widen`.
   void add_arrival(Spot spot, Lit lit) { open_.push_back({spot, lit}); }
-  void widen(Step horizon, Step radius, Footprint& footprint, Sink& sink);
+  void widen(Step horizon, Step radius, Occupancy& occupancy, Sink& sink);
 
   [[nodiscard]] Step radius() const { return radius_; }
   /// The agent leaves the radius. False once the radius holds all that it can reach.

@@ -27,12 +27,12 @@ void choose_end(const Run& run, const Agent& agent, const std::map<Vertex, int>&
   for (const auto& [target, places] : targets) {
     const Lit here = choices.emplace_back(encoding.ends_on(target, sink));
     const Step distance = run.distances.to(target)[agent.start];
-    const Step cost = agent.enters + distance + *encoding.mdd().space().price(target);
+    const Step cost = agent.enters + distance + *encoding.mdd().motion().price(target);
     sink.add({~here, distance == kUnreachable ? Lit::falsity() : encoding.late(cost - 1, sink)});
   }
-  if (encoding.traits().ends.empty()) {
+  if (encoding.motion().targets().empty()) {
     const Lit spare = choices.emplace_back(encoding.ends_elsewhere(sink));
-    sink.add({~spare, encoding.late(agent.enters + encoding.traits().spare_price - 1, sink)});
+    sink.add({~spare, encoding.late(agent.enters + encoding.motion().spare_price() - 1, sink)});
   }
   add_at_least(choices, 1, sink);
   add_at_most(choices, 1, sink);

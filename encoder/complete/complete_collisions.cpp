@@ -34,11 +34,11 @@ SharedSpots::SharedSpots(const Run& run, Step horizon, const ModelOptions& optio
 
 /// Going step by step keeps the tables that are in use within the cache.
 void SharedSpots::add(AgentEncoding& agent, Sink& sink) {
-  Footprint& footprint = agent.footprint();
+  Occupancy& occupancy = agent.occupancy();
   std::vector<std::vector<Presence>> layers(horizon_ + 1);
-  for (const SpotId id : IndexRange<SpotId>(footprint.size())) {
+  for (const SpotId id : IndexRange<SpotId>(occupancy.size())) {
     ticker_.tick();
-    layers[footprint[id].step].push_back({footprint[id], footprint.occupied(id, sink)});
+    layers[occupancy[id].step].push_back({occupancy[id], occupancy.occupied(id, sink)});
   }
   const std::vector<Presence> all = presences(agent, layers, sink);
   if (rules_.following) {
@@ -60,7 +60,7 @@ void SharedSpots::add(AgentEncoding& agent, Sink& sink) {
 /// One literal for each spot on which the agent may be, on its way or parked.
 std::vector<SharedSpots::Presence> SharedSpots::presences(
     AgentEncoding& agent, std::span<const std::vector<Presence>> layers, Sink& sink) {
-  Footprint& footprint = agent.footprint();
+  Occupancy& occupancy = agent.occupancy();
   std::vector<Presence> all;
   std::map<Vertex, Step> parks_from;
   for (const std::vector<Presence>& layer : layers) {
@@ -80,8 +80,8 @@ std::vector<SharedSpots::Presence> SharedSpots::presences(
       clause_.assign({here});
       agent.append_not_parked({vertex, step}, clause_, sink);
       sink.add(clause_);
-      const SpotId id = footprint.find(vertex, step);
-      if (id.valid()) sink.add({~footprint.occupied(id, sink), here});
+      const SpotId id = occupancy.find(vertex, step);
+      if (id.valid()) sink.add({~occupancy.occupied(id, sink), here});
       all.push_back({{vertex, step}, here});
     }
   }
@@ -138,7 +138,7 @@ void SharedSpots::add_edge_variables(const AgentEncoding& agent, Presence here, 
   add_edge(spot.vertex);
   for (const Vertex next : graph_.successors(spot.vertex)) add_edge(next);
   add_at_most_one(clause_, options_.at_most_one, sink);
-  if (agent.mdd().space().price(spot.vertex)) return;
+  if (agent.mdd().motion().price(spot.vertex)) return;
   clause_.push_back(~here.lit);
   sink.add(clause_);
 }

@@ -7,8 +7,8 @@
 
 namespace weft {
 
-FleetModel::Member::Member(const Run& run, StateSpace& space)
-    : mdd(run.graph(), space, run.budget),
+FleetModel::Member::Member(const Run& run, Motion& motion)
+    : mdd(motion, run.options.pruning, run.budget),
       encoding(run.graph(), mdd, {.origins = true, .layers = 0}) {}
 
 FleetModel::FleetModel(const Run& run, Cost bound, const ModelOptions& options)
@@ -29,8 +29,8 @@ FleetModel::FleetModel(const Run& run, Cost bound, const ModelOptions& options)
   }
   const Fleet& fleet = fleet_.emplace(run_, destinations_);
   for (const AgentId agent : fleet.agents()) {
-    total += fleet.traits(agent).least_cost;
-    highest = std::max<Cost>(highest, fleet.traits(agent).least_cost);
+    total += fleet.motion(agent).least_cost();
+    highest = std::max<Cost>(highest, fleet.motion(agent).least_cost());
   }
   if (highest >= kUnreachable) return;
   const Cost least = sums() ? total : highest;
@@ -38,8 +38,8 @@ FleetModel::FleetModel(const Run& run, Cost bound, const ModelOptions& options)
   if (slack() >= 0) horizon_ = checked_horizon(highest + slack());
 }
 
-Step FleetModel::cap_of(const StateSpace::Traits& traits) const {
-  return sums() ? traits.least_cost + static_cast<Step>(slack()) : horizon_;
+Step FleetModel::cap_of(const Motion& motion) const {
+  return sums() ? motion.least_cost() + static_cast<Step>(slack()) : horizon_;
 }
 
 std::vector<Tally> FleetModel::write_agents(Sink& sink, const Visit& visit) {
@@ -47,8 +47,8 @@ std::vector<Tally> FleetModel::write_agents(Sink& sink, const Visit& visit) {
   fleet_used_ = true;
   std::vector<std::unique_ptr<Member>> members;
   for (const AgentId agent : fleet.agents()) {
-    members.push_back(std::make_unique<Member>(run_, fleet.space(agent)));
-    members.back()->encoding.cap(cap_of(fleet.traits(agent)));
+    members.push_back(std::make_unique<Member>(run_, fleet.motion(agent)));
+    members.back()->encoding.cap(cap_of(fleet.motion(agent)));
   }
   std::vector<Tally> terms;
   for (std::size_t i = 0; i < fleet.teams().size(); ++i) {
@@ -64,9 +64,9 @@ std::vector<Tally> FleetModel::write_agents(Sink& sink, const Visit& visit) {
   for (std::unique_ptr<Member>& member : members) {
     run_.budget.check();
     AgentEncoding& agent = member->encoding;
-    const Step cap = cap_of(agent.traits());
+    const Step cap = cap_of(agent.motion());
     agent.widen(cap, sink);
-    if (agent.traits().afterwards == Afterwards::Roams) {
+    if (agent.motion().ending() == Ending::Roam) {
       agent.widen_roaming(horizon_, run_.graph().size(), sink);
     }
     Tally delay;
@@ -94,7 +94,7 @@ std::vector<Tally> FleetModel::write_plans(Sink& sink, Reading* reading) {
 
 Path finished_path(const AgentEncoding& agent, const Model& model) {
   Path path = agent.path_in(model);
-  if (agent.traits().afterwards != Afterwards::Disappears) trim_waits(path);
+  if (agent.motion().ending() != Ending::Vanish) trim_waits(path);
   return path;
 }
 

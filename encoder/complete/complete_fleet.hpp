@@ -12,7 +12,7 @@ namespace weft {
 class FleetModel final : public CompleteModel {
  public:
   struct Member {
-    Member(const Run& run, StateSpace& space);
+    Member(const Run& run, Motion& motion);
     Mdd mdd;
     AgentEncoding encoding;
   };
@@ -27,7 +27,7 @@ class FleetModel final : public CompleteModel {
  private:
   std::vector<Tally> write_plans(Sink& sink, Reading* reading) override;
   [[nodiscard]] bool sums() const { return run_.problem.objective == Objective::Soc; }
-  [[nodiscard]] Step cap_of(const StateSpace::Traits& traits) const;
+  [[nodiscard]] Step cap_of(const Motion& motion) const;
 
   /// Nothing but the pruning, so that no other option of a run changes the formula.
   SolveOptions settings_;

@@ -4,7 +4,7 @@
 
 #include "encoder/agents/agent_encoding.hpp"
 #include "encoder/sat/cardinality.hpp"
-#include "mdd/goal_space.hpp"
+#include "model/motion/motion.hpp"
 
 namespace weft {
 

@@ -1,5 +1,6 @@
 // Every use of CaDiCaL goes through this file.
 #include <cadical.hpp>
+#include <cassert>
 #include <cstdio>
 #include <exception>
 
@@ -106,7 +107,10 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
   void write(std::span<const Lit> clause) override {
     ticker_.tick();
     busy_ = true;
-    for (const Lit lit : clause) solver_->add(lit.dimacs());
+    for (const Lit lit : clause) {
+      assert(lit.valid() && !lit.constant());
+      solver_->add(lit.dimacs());
+    }
     solver_->add(0);
     busy_ = false;
   }

@@ -11,11 +11,11 @@ namespace {
 
 std::optional<Plan> least_makespan_plan(const Run& run, const Team& team) {
   const Step bound =
-      run.uses("bottleneck") ? team_bottleneck(run.problem, team, run.budget).steps : 0;
+      run.uses(Technique::Bottleneck) ? team_bottleneck(run.problem, team, run.budget).steps : 0;
   if (bound == kUnreachable) return std::nullopt;
   run.progress.set_statistic("bottleneck_bound", bound);
   run.progress.prove_bound(bound, Source::Bottleneck);
-  FlowBound flow(run.graph(), run.budget, run.options.search, run.uses("guided-flow"));
+  FlowBound flow(run.graph(), run.budget, run.options.search, run.uses(Technique::GuidedFlow));
   const Step makespan =
       flow.steps(placements(run.problem), team.targets, bound, team.at_goal.value_or(AtGoal::Stay),
                  [&](Step horizon) { run.progress.prove_bound(horizon); });

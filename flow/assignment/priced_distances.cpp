@@ -1,7 +1,6 @@
 #include "flow/assignment/priced_distances.hpp"
 
 #include "flow/assignment/assignment.hpp"
-#include "flow/bucket_queue.hpp"
 
 namespace weft {
 namespace {
@@ -29,22 +28,11 @@ DistanceTable priced_distances(const Graph& graph, std::span<const Vertex> start
                                std::span<const Vertex> targets, const Budget& budget) {
   const std::optional<Assignment> assignment = assign_by_distance(graph, starts, targets, budget);
   if (!assignment) return distances_to(graph, targets);
-  DistanceTable table(graph.size(), kUnreachable);
-  BucketQueue queue;
-  const auto offer = [&](Vertex v, Cost cost) {
-    if (cost >= table[v]) return;
-    table[v] = static_cast<Step>(cost);
-    queue.push(table[v], v.value());
-  };
+  std::vector<std::pair<Step, Vertex>> prices;
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    offer(targets[i], std::min<Cost>(-assignment->column_potential[i], graph.size()));
+    prices.emplace_back(std::min<Cost>(-assignment->column_potential[i], graph.size()), targets[i]);
   }
-  while (!queue.empty()) {
-    const auto [cost, v] = queue.pop();
-    if (cost != table[Vertex(v)]) continue;
-    for (const Vertex next : graph.predecessors(Vertex(v))) offer(next, cost + 1);
-  }
-  return table;
+  return priced_distances(graph, std::move(prices));
 }
 
 }  // namespace weft

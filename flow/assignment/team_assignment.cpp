@@ -8,7 +8,7 @@ std::optional<Assignment> assign_targets(const Run& run, const Team& team, Step 
   CostMatrix costs(static_cast<int>(team.agents.size()), static_cast<int>(team.targets.size()));
   for (int column = 0; column < costs.columns(); ++column) {
     run.budget.check();
-    const DistanceTable& distances = run.distances.to(team.targets[column]);
+    const GoalDistances& distances = run.distances.to(team.targets[column]);
     for (int row = 0; row < costs.rows(); ++row) {
       const Agent& agent = run.problem.agents[team.agents[row]];
       const Step distance = distances[agent.start];

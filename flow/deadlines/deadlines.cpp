@@ -14,7 +14,7 @@ class DeadlineFlow {
   explicit DeadlineFlow(const Run& run)
       : run_(run),
         problem_(run.problem),
-        network_(problem_, run.uses("guided-flow")),
+        network_(problem_, run.uses(Technique::GuidedFlow)),
         flow_(run.budget) {}
 
   /// Best-first search over sets of forbidden moves. A cheapest flow has no swap unless it waits

@@ -35,8 +35,9 @@ Outcome solve_ilp(const Run& run) {
   constexpr Cost kSlackBeforeMerging = 3;
   if (run.problem.agents.empty()) return Outcome::optimal({});
   const bool sums = run.problem.objective == Objective::Soc;
-  const bool narrows = !sums && run.problem.kind != Kind::Anonymous && run.uses("narrow-models");
-  bool may_merge = run.uses("merging");
+  const bool narrows =
+      !sums && run.problem.kind != Kind::Anonymous && run.uses(Technique::NarrowModels);
+  bool may_merge = run.uses(Technique::Merging);
   const Cost trivial = ilp_trivial_bound(run.problem, run.budget);
   run.progress.prove_bound(trivial);
   // The model for `soc` finds the least cost within its bound, so that bound may overshoot.

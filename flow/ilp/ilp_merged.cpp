@@ -4,6 +4,7 @@
 #include <map>
 
 #include "flow/ilp/integer_program.hpp"
+#include "model/motion/collision.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -117,11 +118,9 @@ class MergedProgram {
 
   [[nodiscard]] bool is_free(const Joint& now, const Joint& next, Vertex from, Vertex to) const {
     for (const AgentId other : now.indices()) {
-      const bool decided = other.value() < next.count();
-      if (decided && next[other].at == to) return false;
-      if (from == to || now[other].at != to) continue;
-      if (!problem_.rules.following) return false;
-      if (decided && next[other].at == from && !problem_.rules.swaps) return false;
+      const Transit theirs{now[other].at, other.value() < next.count() ? next[other].at : Vertex()};
+      if (other.value() != next.count() && collide(problem_.rules, {from, to}, theirs))
+        return false;
     }
     return true;
   }

@@ -26,7 +26,7 @@ struct IlpModel {
   IntegerProgram program;
   std::vector<Variable> variables;
 
-  /// As in an LP file: "move_TEAM_STEP_FROM_TO" or "end_TEAM_STEP_VERTEX".
+  /// As in an LP file: "move_TEAM_STEP_FROM_TO" or "stop_TEAM_STEP_VERTEX".
   [[nodiscard]] std::string name(int variable) const;
   /// The plan of a feasible solution.
   [[nodiscard]] Plan plan(const Problem& problem, const std::vector<bool>& values) const;

@@ -1,9 +1,11 @@
 #include "formats/text/encoding.hpp"
 
 #include <fmt/format.h>
+#include <iconv.h>
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -38,35 +40,25 @@ std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
   return std::nullopt;
 }
 
-void append_utf8(char32_t code, std::string& text) {
-  constexpr std::array<char32_t, 4> kLead = {0, 0xC0, 0xE0, 0xF0};
-  const int more = int{code >= 0x80} + int{code >= 0x800} + int{code >= 0x10000};
-  text += static_cast<char>(kLead[more] | code >> 6 * more);
-  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
-}
-
-std::string decode_wide(const std::string& file, std::string_view bytes, WideEncoding encoding) {
-  std::string text;
-  const auto refuse = [&] {
-    throw InputError(file, static_cast<int>(std::count(text.begin(), text.end(), '\n')) + 1,
-                     fmt::format("not valid UTF-{}", 8 * encoding.unit_bytes));
-  };
-  std::size_t at = 0;
-  const auto next = [&] {
-    if (at + encoding.unit_bytes > bytes.size()) refuse();
-    at += encoding.unit_bytes;
-    return encoding.unit(bytes, at - encoding.unit_bytes);
-  };
-  while (at < bytes.size()) {
-    char32_t code = next();
-    if (code >= 0xD800 && code < 0xE000) {
-      const char32_t low = next();
-      if (code >= 0xDC00 || low < 0xDC00 || low >= 0xE000) refuse();
-      code = 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
-    }
-    if (code > 0x10FFFF) refuse();
-    append_utf8(code, text);
+std::string decode_wide(const std::string& file, std::string bytes, WideEncoding encoding) {
+  const std::string name = fmt::format("UTF-{}", 8 * encoding.unit_bytes);
+  const iconv_t converter =
+      iconv_open("UTF-8", (name + (encoding.big_endian ? "BE" : "LE")).c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    throw InputError(file, 0,
+                     "is in " + name + ", which this system cannot decode; save it as UTF-8");
   }
+  const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, &iconv_close);
+  std::string text(2 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  iconv(converter, &in, &unread, &out, &room);
+  text.resize(text.size() - room);
+  if (unread > 0)
+    throw InputError(file, static_cast<int>(std::ranges::count(text, '\n')) + 1,
+                     "not valid " + name);
   return text;
 }
 
@@ -76,7 +68,8 @@ std::string to_utf8(const std::string& file, std::string bytes) {
   for (const std::string_view magic : {"\x1F\x8B"sv, "PK\3\4"sv, "\xFD\x37zXZ"sv, "BZh9"sv}) {
     if (bytes.starts_with(magic)) throw InputError(file, 0, "is compressed; unpack it first");
   }
-  if (const auto encoding = wide_encoding_of(bytes)) bytes = decode_wide(file, bytes, *encoding);
+  if (const auto encoding = wide_encoding_of(bytes))
+    bytes = decode_wide(file, std::move(bytes), *encoding);
   constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
   std::size_t marks = 0;
   while (std::string_view(bytes).substr(marks).starts_with(kUtf8Mark)) marks += kUtf8Mark.size();

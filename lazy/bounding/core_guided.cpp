@@ -53,6 +53,7 @@ void CoreGuided::relax(std::span<const Lit> core, Sink& sink) {
     const Assumed& member = members.emplace_back(*std::ranges::find(assumed_, lit, &Assumed::lit));
     weight = std::min(weight, terms_[member.term].weights[member.level]);
   }
+  assert(!core.empty() && weight > 0);
   std::vector<Lit> rises;
   const CoreId id = cores_->add({weight, {}});
   for (const Assumed& member : members) {

@@ -19,14 +19,14 @@ class CostBounding {
   /// The cut is not empty, and names no cost below the least.
   virtual void add(const Cut& cut) = 0;
   /// Replaces `costs`, with as few changes as it can. Returns false if no costs will do.
-  virtual bool solve(PayerCosts& costs, const Report& report) = 0;
+  virtual bool solve(CostVector& costs, const Report& report) = 0;
 };
 
 /// In a formula of the cuts alone, so that the case splits of bounding never drag an MDD along.
-std::unique_ptr<CostBounding> bound_by_cuts(const Run& run, const PayerCosts& least);
+std::unique_ptr<CostBounding> bound_by_cuts(const Run& run, const CostVector& least);
 
 /// In the formula of a group, whose agents must then have paths too, and which is left on a model
 /// of them. Where cuts have to name many agents and gain little, one formula does better than two.
-std::unique_ptr<CostBounding> bound_in_group(AgentGroup& group, const PayerCosts& least);
+std::unique_ptr<CostBounding> bound_in_group(AgentGroup& group, const CostVector& least);
 
 }  // namespace weft

@@ -10,7 +10,7 @@ namespace {
 /// choice between long delays takes one core, and not one for each step.
 class CutFormula {
  public:
-  CutFormula(const Run& run, const PayerCosts& least, const std::vector<Cut>& cuts)
+  CutFormula(const Run& run, const CostVector& least, const std::vector<Cut>& cuts)
       : least_(least), solver_(make_sat_solver(run)), levels_(least.size()) {
     for (const Cut& cut : cuts) add(cut);
   }
@@ -25,7 +25,7 @@ class CutFormula {
 
   /// Returns false if cores have used up weight that a newer variable needed, so that `costs` meet
   /// the cuts but are not proven least.
-  bool solve(PayerCosts& costs, const CostBounding::Report& report) {
+  bool solve(CostVector& costs, const CostBounding::Report& report) {
     constexpr Effort kShortSearch{10, 2000};
     for (const AgentId agent : levels_.indices()) {
       for (const auto& [cost, level] : levels_[agent]) {
@@ -35,7 +35,9 @@ class CutFormula {
     while (true) {
       const std::vector<Lit> assumptions = sum_.assumptions(*solver_);
       if (solver_->solve(assumptions, {}) == Answer::Satisfiable) {
-        if (read_delays(costs) == sum_.bound()) return true;
+        const Cost delay = read_delays(costs);
+        assert(delay >= sum_.bound());
+        if (delay == sum_.bound()) return true;
         if (!sum_.resume()) return false;
         continue;
       }
@@ -76,7 +78,7 @@ class CutFormula {
   }
 
   /// Returns their sum.
-  Cost read_delays(PayerCosts& costs) const {
+  Cost read_delays(CostVector& costs) const {
     Cost delay = 0;
     for (const AgentId agent : levels_.indices()) {
       costs[agent] = least_[agent];
@@ -88,7 +90,7 @@ class CutFormula {
     return delay;
   }
 
-  const PayerCosts& least_;
+  const CostVector& least_;
   std::unique_ptr<SatSolver> solver_;
   IndexVector<AgentId, std::map<Step, Level>> levels_;
   CoreGuided sum_;
@@ -96,14 +98,14 @@ class CutFormula {
 
 class CutBounding final : public CostBounding {
  public:
-  CutBounding(const Run& run, const PayerCosts& least) : run_(run), least_(least) {}
+  CutBounding(const Run& run, const CostVector& least) : run_(run), least_(least) {}
 
   void add(const Cut& cut) override {
     cuts_.push_back(cut);
     if (formula_) formula_->add(cut);
   }
 
-  bool solve(PayerCosts& costs, const Report& report) override {
+  bool solve(CostVector& costs, const Report& report) override {
     if (cuts_.empty()) return true;
     // Cores that were found among few cuts are poor ones, and finding them all anew is cheap.
     if (!formula_ || cuts_.size() > built_with_ * 17 / 10 + 10) rebuild();
@@ -118,7 +120,7 @@ class CutBounding final : public CostBounding {
   }
 
   const Run& run_;
-  const PayerCosts& least_;
+  const CostVector& least_;
   std::vector<Cut> cuts_;
   std::optional<CutFormula> formula_;
   std::size_t built_with_ = 0;
@@ -126,7 +128,7 @@ class CutBounding final : public CostBounding {
 
 }  // namespace
 
-std::unique_ptr<CostBounding> bound_by_cuts(const Run& run, const PayerCosts& least) {
+std::unique_ptr<CostBounding> bound_by_cuts(const Run& run, const CostVector& least) {
   return std::make_unique<CutBounding>(run, least);
 }
 

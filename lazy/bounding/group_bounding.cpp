@@ -9,7 +9,7 @@ namespace {
 /// Each core raises its agents' ceilings a step, and so widens their MDDs and no others.
 class GroupBounding final : public CostBounding {
  public:
-  GroupBounding(AgentGroup& group, const PayerCosts& least) : group_(group), least_(least) {}
+  GroupBounding(AgentGroup& group, const CostVector& least) : group_(group), least_(least) {}
 
   void add(const Cut& cut) override {
     Clause clause;
@@ -21,7 +21,7 @@ class GroupBounding final : public CostBounding {
     group_.solver().add(clause);
   }
 
-  bool solve(PayerCosts& costs, const Report& report) override {
+  bool solve(CostVector& costs, const Report& report) override {
     for (const AgentId agent : group_.payers()) count(agent);
     do {
       while (const std::optional<std::vector<Lit>> core = find_core()) {
@@ -67,7 +67,7 @@ class GroupBounding final : public CostBounding {
   }
 
   AgentGroup& group_;
-  const PayerCosts& least_;
+  const CostVector& least_;
   /// The highest cost that the assumptions allow each payer in the sum.
   std::map<AgentId, Step> ceilings_;
   CoreGuided sum_;
@@ -75,7 +75,7 @@ class GroupBounding final : public CostBounding {
 
 }  // namespace
 
-std::unique_ptr<CostBounding> bound_in_group(AgentGroup& group, const PayerCosts& least) {
+std::unique_ptr<CostBounding> bound_in_group(AgentGroup& group, const CostVector& least) {
   return std::make_unique<GroupBounding>(group, least);
 }
 

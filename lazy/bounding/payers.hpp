@@ -16,6 +16,6 @@ struct UnusedTarget {
 };
 
 /// A cost for each agent, and for each unused target that counts as one.
-using PayerCosts = IndexVector<AgentId, Step>;
+using CostVector = IndexVector<AgentId, Step>;
 
 }  // namespace weft

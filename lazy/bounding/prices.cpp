@@ -26,7 +26,7 @@ TeamPrices price_targets(const Run& run) {
   for (const Team& team : teams_of(run.problem)) {
     Destinations& destinations = prices.destinations.emplace_back(destinations_of(team));
     std::vector<UnusedTarget>& penalties = prices.penalties.emplace_back();
-    if (team.agents.size() < 2 || !run.uses("prices")) continue;
+    if (team.agents.size() < 2 || !run.uses(Technique::Prices)) continue;
     const Step latest =
         sums ? kUnreachable - 1 : team_bottleneck(run.problem, team, run.budget).steps;
     if (latest >= kUnreachable) continue;

@@ -13,6 +13,10 @@ namespace weft {
 /// So each target gets its dual price from that assignment, and an agent pays the price of its
 /// target on top of its time. Any prices would be sound, since they add the same to every plan;
 /// with these, the agents' least costs already add up to the assignment's.
+///
+/// Two agents are both 1 step from target A and 5 from B. Alone each costs 1, so the bound is 2.
+/// With a price of 4 on A each costs 5 wherever it goes, and every plan pays 4 in prices. So the
+/// bound is 10 - 4 = 6, which is the cheapest assignment.
 struct TeamPrices {
   /// For each of `teams_of(problem)`.
   std::vector<Destinations> destinations;

@@ -8,6 +8,7 @@
 #include "encoder/sat/sat_solver.hpp"
 #include "lazy/complete/model_prices.hpp"
 #include "lazy/complete/token_relaxation.hpp"
+#include "search/path/reservation_table.hpp"
 
 namespace weft {
 namespace {
@@ -16,32 +17,16 @@ namespace linear {
 using Pairs = std::set<std::pair<AgentId, AgentId>>;
 using Members = IndexVector<AgentId, std::unique_ptr<FleetModel::Member>>;
 
-/// Some pairs of agents that collide; none only if the plan is free of collisions.
-Pairs colliding_pairs(const Rules& rules, const Members& members, const Plan& plan) {
-  Step last = 0;
-  for (const Path& path : plan.paths) last = std::max(last, static_cast<Step>(path.size()) - 1);
-  const auto place = [&](AgentId agent, Step step) {
-    const Path& path = plan.paths[agent];
-    if (step < std::ssize(path)) return path[step];
-    const bool gone = members[agent]->encoding.traits().afterwards == Afterwards::Disappears;
-    return gone ? Vertex() : path.back();
-  };
+Pairs colliding_pairs(const Run& run, const Members& members, const Plan& plan) {
+  ReservationTable table(run.graph(), run.problem.rules);
+  const auto parks = [&](AgentId agent) { return members[agent]->encoding.motion().parks(); };
+  for (const AgentId agent : members.indices()) table.add(agent, plan.paths[agent], parks(agent));
+  std::vector<Collision> found;
+  for (const AgentId agent : members.indices())
+    table.find_collisions(agent, plan.paths[agent], parks(agent), found);
   Pairs pairs;
-  FlatMap<AgentId> before;
-  for (Step step = 0; step <= last; ++step) {
-    FlatMap<AgentId> here;
-    for (const AgentId agent : members.indices()) {
-      const Vertex vertex = place(agent, step);
-      if (!vertex.valid()) continue;
-      const AgentId sharing = std::exchange(here[vertex.value()], agent);
-      if (sharing.valid()) pairs.emplace(sharing, agent);
-      const AgentId ahead = before.get(vertex.value());
-      if (!ahead.valid() || ahead == agent) continue;
-      const bool swaps = place(ahead, step).valid() && place(ahead, step) == place(agent, step - 1);
-      if (!rules.following || (swaps && !rules.swaps)) pairs.emplace(std::minmax(ahead, agent));
-    }
-    before = std::move(here);
-  }
+  for (const Collision& collision : found)
+    pairs.emplace(std::minmax(collision.first, collision.second));
   return pairs;
 }
 
@@ -71,7 +56,7 @@ std::optional<Plan> solve_lazily(const Run& run, FleetModel& model, const ModelO
     if (ask(run, *solver) != Answer::Satisfiable) return std::nullopt;
     Plan plan;
     for (const auto& member : members) plan.paths.add(finished_path(member->encoding, *solver));
-    pairs = colliding_pairs(run.problem.rules, members, plan);
+    pairs = colliding_pairs(run, members, plan);
     if (pairs.empty()) return plan;
     const std::size_t known = remembered.size();
     remembered.insert(pairs.begin(), pairs.end());
@@ -107,10 +92,10 @@ Cost most_fuel(const Problem& problem) {
 Opening open_bounding(const Run& run) {
   const Problem& problem = run.problem;
   const bool timed = problem.kind == Kind::Deadlines;
-  const bool by_flow = timed && run.uses("flow-bound");
+  const bool by_flow = timed && run.uses(Technique::FlowBound);
   ModelPrices priced = model_prices(run);
   Opening opening{{.pruning = run.options.pruning}};
-  if (run.uses("prices")) opening.options.prices = std::move(priced.prices);
+  if (run.uses(Technique::Prices)) opening.options.prices = std::move(priced.prices);
   if (!priced.bound || (by_flow && problem.objective == Objective::Fuel && !flow_meets_all(run))) {
     run.progress.rely_on(priced.bound ? Source::Flow : Source::Assignment);
     opening.unsolvable =

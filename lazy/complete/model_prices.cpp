@@ -56,7 +56,7 @@ CostMatrix fuel_without_deadlines(const Run& run) {
   CostMatrix fuel(run.problem.agents.count(), static_cast<int>(targets.size()));
   for (int target = 0; target < fuel.columns(); ++target) {
     run.budget.check();
-    const DistanceTable& distances = run.distances.to(targets[target]);
+    const GoalDistances& distances = run.distances.to(targets[target]);
     for (const AgentId agent : run.problem.agents.indices()) {
       const Step distance = distances[run.problem.agents[agent].start];
       if (distance < kUnreachable) fuel.at(agent.value(), target) = distance;

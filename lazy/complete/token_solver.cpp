@@ -121,7 +121,7 @@ Outcome solve_token_model(const Run& run) {
     round.acquire_greedily(others);
     round.minimise();
   }
-  if (problem.kind == Kind::Anonymous && run.uses("short-horizons"))
+  if (problem.kind == Kind::Anonymous && run.uses(Technique::ShortHorizons))
     try_short_horizons(run, opening);
   // A narrow slack leaves out most links, so it widens only when it must.
   for (Cost slack = 0; !token_optimum_known(run); slack = 2 * slack + 2) {

@@ -19,9 +19,9 @@ class Lifter {
     adopt_core(group);
   }
 
-  Cut lift(const PayerCosts& allowed, Random& random) {
+  Cut lift(const CostVector& allowed, Random& random) {
     constexpr int kRounds = 3;
-    // Parking that lies further beyond the allowance is too dear for the next allotment anyway.
+    // Parking that lies further beyond the allowance is too dear for the next hitting set anyway.
     constexpr Step kNear = 4;
     random.shuffle(roles_.moving);
     // Asking again in another order sheds many agents before any is encoded anew.
@@ -36,18 +36,21 @@ class Lifter {
     }
     Cut cut = roles_.moving;
     cut.insert(cut.end(), roles_.parked.begin(), roles_.parked.end());
+    // The hitting set has to change, or the engine would go round for ever.
+    assert(std::ranges::all_of(cut,
+                               [&](Lateness limit) { return limit.cost >= allowed[limit.agent]; }));
     return cut;
   }
 
  private:
   [[nodiscard]] bool left_to_pair_cuts() const {
-    return roles_.moving.size() == 2 && roles_.parked.empty() && run_.uses("pair-cuts") &&
+    return roles_.moving.size() == 2 && roles_.parked.empty() && run_.uses(Technique::PairCuts) &&
            !group_.has_teams();
   }
 
   [[nodiscard]] bool can_be_obstacle(AgentId agent) const {
-    if (agent.value() >= fleet_.size() || !run_.uses("parked-obstacles")) return false;
-    const std::vector<Vertex>& ends = fleet_.traits(agent).ends;
+    if (agent.value() >= fleet_.size() || !run_.uses(Technique::ParkedObstacles)) return false;
+    const std::vector<Vertex>& ends = fleet_.motion(agent).targets();
     return !ends.empty() && fleet_.owner(ends.front()) == agent;
   }
 
@@ -89,7 +92,7 @@ class Lifter {
   }
 
   bool adopt_if_impossible(const Roles& trial, AgentGroup& asked, const Effort& effort) {
-    PayerCosts parked_from(fleet_.size(), kUnreachable);
+    CostVector parked_from(fleet_.size(), kUnreachable);
     for (const auto& [agent, cost, only_parked] : trial.parked) parked_from[agent] = cost;
     for (const auto& [agent, cost, only_parked] : trial.moving) {
       if (can_be_obstacle(agent)) parked_from[agent] = cost + 1;
@@ -104,7 +107,7 @@ class Lifter {
     // Raised costs bring the agents into contact at more steps.
     constexpr Step kAhead = 2;
     own_.emplace(run_, fleet_);
-    if (!run_.uses("outlines")) {
+    if (!run_.uses(Technique::Outlines)) {
       for (const Lateness& lateness : roles_.moving) own_->add(lateness.agent);
       return;
     }
@@ -116,8 +119,8 @@ class Lifter {
     }
     for (const Cut* role : {&roles_.moving, &roles_.parked}) {
       for (const auto& [agent, cost, only_parked] : *role) {
-        if (fleet_.traits(agent).afterwards == Afterwards::Disappears) continue;
-        for (const Vertex end : fleet_.traits(agent).ends) parked.emplace_back(end, cost);
+        if (fleet_.motion(agent).ending() == Ending::Vanish) continue;
+        for (const Vertex end : fleet_.motion(agent).targets()) parked.emplace_back(end, cost);
       }
     }
     std::vector<std::vector<bool>> steps = contact_steps(run_.graph(), mdds, parked);
@@ -139,7 +142,7 @@ class Lifter {
 
 }  // namespace
 
-Cut lifted_core(const Run& run, Fleet& fleet, AgentGroup& group, const PayerCosts& allowed,
+Cut lifted_core(const Run& run, Fleet& fleet, AgentGroup& group, const CostVector& allowed,
                 Random& random) {
   return Lifter(run, fleet, group).lift(allowed, random);
 }

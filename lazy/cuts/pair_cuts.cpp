@@ -34,7 +34,7 @@ PairCuts::PairCuts(const Run& run, Fleet& fleet)
 
 Step PairCuts::grow(AgentId agent, Step bound, int most_nodes) {
   Mdd& mdd = fleet_.mdd(agent);
-  Step reached = fleet_.traits(agent).least_cost;
+  Step reached = fleet_.motion(agent).least_cost();
   for (mdd.grow(reached); reached < bound && mdd.size(reached) < most_nodes;) mdd.grow(++reached);
   return reached;
 }
@@ -56,11 +56,11 @@ std::vector<Cut> PairCuts::find(Lateness first, Lateness second) {
   if (bounds.first < first.cost || bounds.second < second.cost) return {};
   history.tried.push_back(bounds);
   std::vector<Cut> cuts;
-  const Lattice one(fleet_.mdd(first.agent), bounds.first);
-  const Lattice two(fleet_.mdd(second.agent), bounds.second);
+  const LayeredMdd one(fleet_.mdd(first.agent), bounds.first);
+  const LayeredMdd two(fleet_.mdd(second.agent), bounds.second);
   for (const CostPair costs : greatest_below(reach_.least_costs(one, two), bounds)) {
-    if (costs.first < fleet_.traits(first.agent).least_cost ||
-        costs.second < fleet_.traits(second.agent).least_cost ||
+    if (costs.first < fleet_.motion(first.agent).least_cost() ||
+        costs.second < fleet_.motion(second.agent).least_cost() ||
         any_covers(history.impossible, costs)) {
       continue;
     }

@@ -10,6 +10,11 @@ namespace weft {
 
 /// Cuts on two agents, from their joint reachability. Resolution needs long proofs to see that two
 /// agents cannot cross in open space, and one for each step of delay in a corridor.
+///
+/// Two agents of least cost 10 meet head on in a corridor, where one must wait 6 steps. Following
+/// all pairs of their nodes shows that they can finish at costs (16, 10) or (10, 16) and no lower.
+/// So the cut is: the first costs more than 15, or the second does. In general there is one cut for
+/// each corner of the staircase below the costs that are possible.
 class PairCuts {
  public:
   PairCuts(const Run& run, Fleet& fleet);

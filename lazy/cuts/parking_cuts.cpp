@@ -7,51 +7,51 @@ namespace weft {
 
 ParkingCuts::Detour ParkingCuts::search(AgentId passer, const std::vector<AgentId>& blockers,
                                         const Candidate& candidate, Step limit) {
-  StateSpace& space = fleet_.space(passer);
+  Motion& motion = fleet_.motion(passer);
   const auto parked_on = [&](Vertex vertex, Step step) {
     const AgentId owner = fleet_.owner(vertex);
     return owner.valid() && owner != passer && step >= candidate.allowed(owner) ? owner : AgentId();
   };
   // The least cost first, and the furthest along among equals.
-  using Entry = std::tuple<Step, Step, State>;
+  using Entry = std::tuple<Step, Step, int>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  std::vector<State> seen;
-  const auto reach = [&](State state, Arrival arrival) {
-    if (state.value() >= arrivals_.count()) arrivals_.resize(2 * state.value() + 1);
-    if (arrivals_[state].step <= arrival.step) return;
-    arrivals_[state] = arrival;
-    seen.push_back(state);
-    const Step to_go = space.to_go(state, limit - arrival.step);
-    if (to_go < kUnreachable) open.emplace(arrival.step + to_go, -arrival.step, state);
+  std::vector<int> seen;
+  const auto reach = [&](Arrival arrival) {
+    const int id = motion.number(arrival.state);
+    if (id >= std::ssize(arrivals_)) arrivals_.resize(2 * id + 1);
+    if (arrivals_[id].step <= arrival.step) return;
+    arrivals_[id] = arrival;
+    seen.push_back(id);
+    const Step to_go = motion.to_go(arrival.state, limit - arrival.step);
+    if (to_go < kUnreachable) open.emplace(arrival.step + to_go, -arrival.step, id);
   };
-  reach(space.traits().start, {space.traits().enters, State()});
+  reach({motion.enters(), -1, motion.start()});
 
   Detour detour;
   std::map<AgentId, Step> blocked;
   for (BudgetTicker ticker(run_.budget); !open.empty(); ticker.tick()) {
-    const auto [cost, earliness, state] = open.top();
+    const auto [cost, earliness, id] = open.top();
     open.pop();
     const Step step = -earliness;
-    if (step > arrivals_[state].step) continue;
-    const AgentId owner = parked_on(space.vertex(state), step);
+    if (step > arrivals_[id].step) continue;
+    const State state = arrivals_[id].state;
+    const AgentId owner = parked_on(state.at, step);
     if (cost <= limit && std::ranges::find(blockers, owner) != blockers.end()) {
       Step& first = blocked.try_emplace(owner, step).first->second;
       first = std::min(first, step);
       continue;
     }
-    if (cost > limit || space.can_finish(state)) {
+    if (cost > limit || motion.can_finish(state)) {
       detour.cost = cost;
-      for (State at = state; at.valid() && cost <= limit; at = arrivals_[at].from) {
-        const AgentId met = parked_on(space.vertex(at), arrivals_[at].step);
+      for (int at = id; at >= 0 && cost <= limit; at = arrivals_[at].from) {
+        const AgentId met = parked_on(arrivals_[at].state.at, arrivals_[at].step);
         if (met.valid()) detour.met.push_back(met);
       }
       break;
     }
-    for (const Vertex next : run_.graph().successors(space.vertex(state))) {
-      reach(space.enter(state, next), {step + 1, state});
-    }
+    motion.for_each_move(state, [&, from = id](State next) { reach({step + 1, from, next}); });
   }
-  for (const State state : seen) arrivals_[state] = {};
+  for (const int id : seen) arrivals_[id] = {};
   for (const auto& [blocker, step] : blocked)
     detour.blocked.push_back({blocker, step, /*parked=*/true});
   return detour;
@@ -77,7 +77,7 @@ std::optional<Cut> ParkingCuts::find(AgentId passer, const Candidate& candidate)
   }
   // With tours, each step of the limit multiplies the states.
   constexpr Step kTourDetour = 8;
-  const Step limit = fleet_.traits(passer).plain ? kUnreachable - 1 : allowed + kTourDetour;
+  const Step limit = fleet_.motion(passer).plain() ? kUnreachable - 1 : allowed + kTourDetour;
   Detour detour = search(passer, blockers, candidate, limit);
   detour.blocked.push_back({passer, detour.cost < kUnreachable ? detour.cost - 1 : kUnreachable});
   return std::move(detour.blocked);

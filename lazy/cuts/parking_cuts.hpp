@@ -10,6 +10,11 @@ namespace weft {
 /// Cuts for an agent whose way is barred by agents parked on their goals: one of them finishes
 /// after it has passed, or it takes the detour. Either delay can be hundreds of steps, and the cut
 /// comes from a search over states alone, where an MDD would hold each state hundreds of times.
+///
+/// Agent 1 may be parked in a doorway from step 5, and agent 0 can be there at step 30 at the
+/// earliest. Through the door agent 0 costs 40, and around it 90. So the cut is: agent 1 costs more
+/// than 30, or agent 0 more than 89. It holds because doors only close, so that no later arrival in
+/// a state can do what the earliest cannot.
 class ParkingCuts {
  public:
   ParkingCuts(const Run& run, Fleet& fleet) : run_(run), fleet_(fleet) {}
@@ -28,7 +33,9 @@ class ParkingCuts {
   };
   struct Arrival {
     Step step = kUnreachable;
-    State from;
+    /// The number of the state before, or -1.
+    int from = -1;
+    State state = {};
   };
 
   /// The earliest arrival around `blockers`, each parked from its allowance on. Gives up, with a
@@ -38,7 +45,8 @@ class ParkingCuts {
 
   const Run& run_;
   Fleet& fleet_;
-  IndexVector<State, Arrival> arrivals_;
+  /// By the numbers of states.
+  std::vector<Arrival> arrivals_;
 };
 
 }  // namespace weft

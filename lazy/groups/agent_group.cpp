@@ -15,7 +15,8 @@ AgentGroup::Member& AgentGroup::member(AgentId agent) {
   Member& found = members_[agent];
   if (!found.encoding) {
     constexpr int kLongestLayerClause = 1000;
-    const AgentEncoding::Redundancy redundancy{run_.uses("origin-clauses"), kLongestLayerClause};
+    const AgentEncoding::Redundancy redundancy{run_.uses(Technique::OriginClauses),
+                                               kLongestLayerClause};
     found.encoding = std::make_unique<AgentEncoding>(
         run_.graph(), found.outline ? *found.outline : fleet_.mdd(agent), redundancy);
     // So a cut holds without the agents that it does not name, which is how it is certified.
@@ -135,27 +136,27 @@ void AgentGroup::encode(const Cut& costs) {
   for (const auto& [agent, cost, only_parked] : costs) {
     if (!encodes(agent)) continue;
     AgentEncoding& encoding = *member(agent).encoding;
-    encoding.widen(sums ? cost : encoding.traits().least_cost, *solver_);
+    encoding.widen(sums ? cost : encoding.motion().least_cost(), *solver_);
     horizon = std::max(horizon, encoding.bound());
   }
   for (const auto& [agent, cost, only_parked] : costs) {
-    if (encodes(agent) && fleet_.traits(agent).afterwards == Afterwards::Roams) {
+    if (encodes(agent) && fleet_.motion(agent).ending() == Ending::Roam) {
       member(agent).encoding->widen_roaming(horizon, 0, *solver_);
     }
   }
   for (const auto& [agent, cost, only_parked] : costs) {
-    if (sums && encodes(agent) && run_.uses("parked-obstacles")) note_visits(agent);
+    if (sums && encodes(agent) && run_.uses(Technique::ParkedObstacles)) note_visits(agent);
   }
   collisions_.update(*solver_);
 }
 
 void AgentGroup::note_visits(AgentId agent) {
   Member& visitor = member(agent);
-  const Footprint& footprint = visitor.encoding->footprint();
-  for (; visitor.scanned < footprint.size(); ++visitor.scanned) {
-    const Spot spot = footprint[SpotId(visitor.scanned)];
+  const Occupancy& occupancy = visitor.encoding->occupancy();
+  for (; visitor.scanned < occupancy.size(); ++visitor.scanned) {
+    const Spot spot = occupancy[SpotId(visitor.scanned)];
     const AgentId owner = fleet_.owner(spot.vertex);
-    if (!owner.valid() || owner == agent || spot.step < fleet_.traits(owner).least_cost) continue;
+    if (!owner.valid() || owner == agent || spot.step < fleet_.motion(owner).least_cost()) continue;
     member(owner).visits.insert(spot.step);
     add_to_collisions(member(owner));
   }
@@ -164,7 +165,7 @@ void AgentGroup::note_visits(AgentId agent) {
 Cut AgentGroup::parking(const Question& question) const {
   Cut parked;
   if (question.parked_from == nullptr) return parked;
-  const PayerCosts& from = *question.parked_from;
+  const CostVector& from = *question.parked_from;
   for (const auto& [agent, member] : members_) {
     if (!question.graded && member.encoded) continue;
     for (auto step = member.visits.lower_bound(from[agent]); step != member.visits.end(); ++step) {
@@ -197,7 +198,7 @@ bool AgentGroup::release(const Cut& costs) {
     const Lit strays = encoding.roaming().strays();
     if (!strays.constant() && solver_->failed(~strays)) straying.push_back(&encoding);
     if (encoding.bound() < cost && solver_->failed(within({agent, encoding.bound()}))) {
-      const Step slack = encoding.bound() - encoding.traits().least_cost;
+      const Step slack = encoding.bound() - encoding.motion().least_cost();
       narrow.emplace_back(&encoding, std::min(cost, encoding.bound() + slack / 2 + 1));
     }
   }
@@ -215,7 +216,8 @@ Answer AgentGroup::solve(const Question& question, std::span<const Lit> assumpti
   const auto conflicts = effort.conflicts;
   int patience = 100;
   for (const bool to_fixpoint : {false, true}) {
-    if (!run_.uses("pair-pruning") || encoded_agents() < 2 || (conflicts && *conflicts <= patience))
+    if (!run_.uses(Technique::PairPruning) || encoded_agents() < 2 ||
+        (conflicts && *conflicts <= patience))
       break;
     const Answer answer = solver_->solve(assumptions, {patience, std::nullopt});
     if (answer != Answer::Unknown) return answer;

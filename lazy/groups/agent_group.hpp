@@ -12,7 +12,7 @@ struct Question {
   Cut costs;
   /// For each agent, the step from which it may be taken to stand on its goal. That needs no MDD,
   /// so it holds for agents outside the group as well.
-  const PayerCosts* parked_from = nullptr;
+  const CostVector* parked_from = nullptr;
   /// Assumes each step of parking apart, so that a core names the earliest one that it needs.
   bool graded = false;
   Effort effort = {};
@@ -62,7 +62,7 @@ class AgentGroup {
     std::unique_ptr<AgentEncoding> encoding;
     bool encoded = false;
     bool in_collisions = false;
-    /// How many spots of its footprint have been searched for others' goals.
+    /// How many spots of its occupancy have been searched for others' goals.
     int scanned = 0;
     /// The steps at which others may be on its goal while it may be parked there.
     std::set<Step> visits = {};

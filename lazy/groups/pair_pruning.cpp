@@ -13,20 +13,20 @@ using AgentPair = std::pair<int, int>;
 /// What is left of an agent's MDD, provided that `premise` holds.
 struct Remainder {
   AgentEncoding* encoding;
-  Lattice lattice;
+  LayeredMdd layered;
   Lit premise;
 };
 
 /// The pairs that may be on one vertex within a step of each other.
 std::set<AgentPair> pairs_in_contact(const Graph& graph, const std::vector<Remainder>& agents) {
   Step last = 0;
-  for (const Remainder& agent : agents) last = std::max(last, agent.lattice.settled());
+  for (const Remainder& agent : agents) last = std::max(last, agent.layered.settled());
   const auto count = static_cast<int>(agents.size());
   std::vector<bool> touch(agents.size() * agents.size(), false);
   IndexVector<Vertex, std::vector<std::pair<int, Step>>> visitors(graph.size());
   for (Step step = 0; step <= last; ++step) {
     for (int agent = 0; agent < count; ++agent) {
-      for (const Lattice::Place& place : agents[agent].lattice.layer(step)) {
+      for (const LayeredMdd::Place& place : agents[agent].layered.layer(step)) {
         if (!place.vertex.valid()) continue;
         auto& recent = visitors[place.vertex];
         std::erase_if(recent,
@@ -46,7 +46,7 @@ std::set<AgentPair> pairs_in_contact(const Graph& graph, const std::vector<Remai
 /// Rules out what `kept` lacks, given `premise`. Returns whether that is anything.
 bool rule_out(Remainder& agent, std::vector<char> kept, Lit premise, Sink& sink) {
   if (std::ranges::find(kept, 0) == kept.end()) return false;
-  for (const NodeId id : agent.lattice.restrict_to(std::move(kept))) {
+  for (const NodeId id : agent.layered.restrict_to(std::move(kept))) {
     const NodeId encoded = agent.encoding->mdd().from_full(id);
     if (encoded.valid()) sink.add({~premise, ~agent.encoding->node(encoded)});
   }
@@ -61,7 +61,8 @@ void prune_by_pairs(const Run& run, std::span<const HeldAgent> agents, bool to_f
   std::vector<Remainder> left;
   for (const auto& [encoding, cost] : agents) {
     run.budget.check();
-    left.push_back({encoding, Lattice(encoding->mdd().full(), cost), ~encoding->late(cost, sink)});
+    left.push_back(
+        {encoding, LayeredMdd(encoding->mdd().full(), cost), ~encoding->late(cost, sink)});
   }
   const std::set<AgentPair> pairs = pairs_in_contact(run.graph(), left);
   std::deque<AgentPair> queue(pairs.begin(), pairs.end());
@@ -69,7 +70,7 @@ void prune_by_pairs(const Run& run, std::span<const HeldAgent> agents, bool to_f
   PairReach reach(run.graph(), run.problem.rules, run.budget);
   for (; !queue.empty(); queued.erase(queue.front()), queue.pop_front()) {
     const auto [first, second] = queue.front();
-    auto support = reach.support(left[first].lattice, left[second].lattice);
+    auto support = reach.support(left[first].layered, left[second].layered);
     if (!support) continue;
     Clause implication = {~left[first].premise, ~left[second].premise};
     if (implication[0] == implication[1]) implication.pop_back();
@@ -92,7 +93,7 @@ void prune_by_pairs(const Run& run, std::span<const HeldAgent> agents, bool to_f
     };
     prune(first, support->first);
     prune(second, support->second);
-    if (left[first].lattice.size() == 0 || left[second].lattice.size() == 0) return;
+    if (left[first].layered.size() == 0 || left[second].layered.size() == 0) return;
   }
 }
 

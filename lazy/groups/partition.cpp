@@ -3,7 +3,10 @@
 namespace weft {
 
 Partition::Partition(const Run& run, Fleet& fleet, int payers)
-    : run_(run), fleet_(fleet), party_of_(payers, nullptr), one_group_(!run.uses("groups")) {}
+    : run_(run),
+      fleet_(fleet),
+      party_of_(payers, nullptr),
+      one_group_(!run.uses(Technique::Groups)) {}
 
 Partition::Party& Partition::new_party() {
   return *parties_.emplace_back(new Party{AgentGroup(run_, fleet_), Random(run_.options.seed)});

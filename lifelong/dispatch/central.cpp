@@ -166,7 +166,7 @@ class Central final : public Policy {
     CostMatrix costs(static_cast<int>(free.size()), static_cast<int>(orders.size()));
     Cost longest = 1;
     for (int column = 0; column < costs.columns(); ++column) {
-      const DistanceTable& distance = board_.distances().to(orders[column].goal);
+      const GoalDistances& distance = board_.distances().to(orders[column].goal);
       const Step wait = steps_until_clear(orders[column].goal);
       for (int row = 0; row < costs.rows(); ++row) {
         const Cost steps = std::max(wait, distance[token_.positions()[free[row]]]);

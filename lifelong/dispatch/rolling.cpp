@@ -59,7 +59,7 @@ class Rolling final : public Policy {
     CostMatrix costs(static_cast<int>(free_at.size()), static_cast<int>(tasks.size()));
     for (int column = 0; column < costs.columns(); ++column) {
       const Task& task = tasks[column].task;
-      const DistanceTable& to_pickup = board_.distances().to(task.pickup);
+      const GoalDistances& to_pickup = board_.distances().to(task.pickup);
       const Cost own =
           kLoadedStep * tasks[column].length + kWaitedStep * (task.release - tasks[0].task.release);
       for (int row = 0; row < costs.rows(); ++row) {
@@ -135,7 +135,7 @@ class Rolling final : public Policy {
     const Task& task = job.task;
     const Vertex here = token_.positions()[agent];
     if (job.loaded && token_.now() < job.picks_up + task.pickup_duration) return false;
-    const DistanceTable& to_delivery = board_.distances().to(task.delivery);
+    const GoalDistances& to_delivery = board_.distances().to(task.delivery);
     const Step moves = job.loaded ? to_delivery[here]
                                   : board_.distances().to(task.pickup)[here] +
                                         task.pickup_duration + to_delivery[task.pickup];

@@ -3,55 +3,59 @@
 namespace weft {
 namespace {
 
-class RestSearch final : public Itinerary {
+class RestSearch final : public Motion {
  public:
-  RestSearch(const Endpoints& endpoints, const std::function<bool(Vertex)>& allowed)
-      : Itinerary({}, Ending::Park), endpoints_(endpoints), allowed_(allowed) {}
-
-  Step to_go(Stage /*stage*/, Vertex v) override {
-    return endpoints_.contains(v) && allowed_(v) ? 0 : 1;
+  RestSearch(const Outset& outset, const Endpoints& endpoints,
+             const std::function<bool(Vertex)>& allowed)
+      : Motion(outset, {}, Ending::Park), endpoints_(endpoints), allowed_(allowed) {
+    begin(kLastStage);
   }
 
  private:
+  Step estimate(State state, Step /*limit*/) override {
+    return endpoints_.contains(state.at) && allowed_(state.at) ? 0 : 1;
+  }
+
   const Endpoints& endpoints_;
   const std::function<bool(Vertex)>& allowed_;
 };
 
 /// To the pickup, to the delivery, and then, at no cost, to any endpoint. A delivery that takes
 /// time is the end of the path instead.
-class Errand final : public Itinerary {
+class Errand final : public Motion {
  public:
-  Errand(const Task& task, bool loaded, TaskBoard& board)
-      : Itinerary(task.delivery_duration > 0 ? std::vector{task.delivery} : std::vector<Vertex>(),
-                  task.delivery_duration > 0 ? Ending::Park : Ending::Roam),
+  Errand(const Outset& outset, const Task& task, bool loaded, TaskBoard& board)
+      : Motion(outset,
+               task.delivery_duration > 0 ? std::vector{task.delivery} : std::vector<Vertex>(),
+               task.delivery_duration > 0 ? Ending::Park : Ending::Roam),
         task_(task),
         endpoints_(board.endpoints()),
         to_delivery_(board.distances().to(task.delivery)),
         to_pickup_(loaded ? to_delivery_ : board.distances().to(task.pickup)),
-        carrying_(ending() == Ending::Park ? kLastStage : Stage(1)),
-        first_(loaded ? carrying_ : kFetching) {}
+        carrying_(ending() == Ending::Park ? kLastStage : Stage(1)) {
+    begin(loaded ? carrying_ : kFetching);
+  }
 
-  Stage first_stage() override { return first_; }
+ private:
   Stage visit(Stage stage, Vertex v) override {
     if (stage == kFetching && v == task_.pickup) stage = carrying_;
     return stage == carrying_ && v == task_.delivery ? kLastStage : stage;
   }
-  Step to_go(Stage stage, Vertex v) override {
+  Step estimate(State state, Step /*limit*/) override {
+    const auto [v, stage] = state;
     if (stage == kFetching)
       return std::min(kUnreachable, to_pickup_[v] + to_delivery_[task_.pickup]);
     if (stage == carrying_) return to_delivery_[v];
     return endpoints_.contains(v) ? 0 : 1;
   }
 
- private:
   static constexpr Stage kFetching{2};
 
   const Task& task_;
   const Endpoints& endpoints_;
-  const DistanceTable& to_delivery_;
-  const DistanceTable& to_pickup_;
+  const GoalDistances& to_delivery_;
+  const GoalDistances& to_pickup_;
   Stage carrying_;
-  Stage first_;
 };
 
 void linger(Course& course, Step steps) {
@@ -65,23 +69,26 @@ Step first_visit(const Course& course, Vertex v, Step from) {
 
 }  // namespace
 
-bool Router::extend(Course& course, Itinerary& itinerary, Step deadline) {
-  const std::optional<Route> route = search_.find({.start = course.path.back(),
-                                                   .itinerary = itinerary,
+Motion::Outset Router::end_of(const Course& course) const {
+  return {search_.graph(), course.path.back(), course.ends()};
+}
+
+bool Router::extend(Course& course, Motion& motion, Step deadline) {
+  const std::optional<Route> route = search_.find({.motion = motion,
                                                    .table = token_.table(),
-                                                   .departs = course.ends(),
+
                                                    .deadline = deadline});
   if (route) course.path.insert(course.path.end(), route->path.begin() + 1, route->path.end());
   return route.has_value();
 }
 
 bool Router::extend_to(Course& course, Vertex goal) {
-  Trip trip(goal, board_.distances().to(goal), Ending::Park);
+  Trip trip(end_of(course), goal, board_.distances().to(goal), Ending::Park);
   return extend(course, trip);
 }
 
 bool Router::extend_to_rest(Course& course, const std::function<bool(Vertex)>& allowed) {
-  RestSearch rest(board_.endpoints(), allowed);
+  RestSearch rest(end_of(course), board_.endpoints(), allowed);
   return extend(course, rest);
 }
 
@@ -116,7 +123,7 @@ std::optional<Course> Router::passing_through(AgentId agent, Job job, Step deadl
     linger(course, task.pickup_duration);
   }
   Step carries = course.ends();
-  Errand errand(task, job.loaded || stops, board_);
+  Errand errand(end_of(course), task, job.loaded || stops, board_);
   if (!extend(course, errand, deadline - task.delivery_duration)) return std::nullopt;
   if (!job.loaded && !stops) carries = job.picks_up = first_visit(course, task.pickup, carries);
   linger(course, task.delivery_duration);

@@ -36,7 +36,9 @@ class Router {
     return {token_.now(), {token_.positions()[agent]}};
   }
   /// Each appends to the course and returns whether it could.
-  bool extend(Course& course, Itinerary& itinerary, Step deadline = kForever - 1);
+  /// Where a motion that extends the course sets out.
+  [[nodiscard]] Motion::Outset end_of(const Course& course) const;
+  bool extend(Course& course, Motion& motion, Step deadline = kForever - 1);
   bool extend_to(Course& course, Vertex goal);
   bool extend_to_rest(Course& course, const std::function<bool(Vertex)>& allowed);
 

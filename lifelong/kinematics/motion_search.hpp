@@ -28,7 +28,7 @@ struct MotionRequest {
   double turn = 1;
   /// One goal, with the distances to it; or else, whether a cell will do.
   Vertex goal = {};
-  const DistanceTable* distances = nullptr;
+  const GoalDistances* distances = nullptr;
   std::function<bool(Vertex)> will_do = {};
 };
 

@@ -8,6 +8,7 @@
 
 #include "base/budget.hpp"
 #include "model/distances.hpp"
+#include "model/motion/tour.hpp"
 
 namespace weft {
 
@@ -22,16 +23,6 @@ template <class Visit>
 void for_each_goal(GoalSet goals, Visit visit) {
   for (; goals != 0; goals &= goals - 1) visit(std::countr_zero(goals));
 }
-
-/// Distances among one agent's goals.
-struct GoalMatrix {
-  /// between[a][b] is the distance from goal a to goal b.
-  std::vector<std::vector<Step>> between;
-  /// What remains to pay after each goal, if it is the last.
-  std::vector<Step> closing;
-
-  [[nodiscard]] int size() const { return static_cast<int>(closing.size()); }
-};
 
 class TourCosts {
  public:

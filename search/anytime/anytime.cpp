@@ -15,20 +15,21 @@ constexpr std::int64_t kStallRoundsPerAgent = 100;
 
 }  // namespace
 
-struct AnytimePlanner::State {
-  explicit State(const Run& given)
+struct AnytimePlanner::Parts {
+  Parts(const Run& given, Offer taker)
       : run(given),
-        itineraries(itineraries_of(run)),
+        take(std::move(taker)),
+        motions(motions_of(run)),
         random(run.options.seed),
         search(run.graph(), run.budget) {
-    const std::optional<Cost> bound = distance_bound(run.problem, itineraries);
+    const std::optional<Cost> bound = distance_bound(run.problem, motions);
     if (!bound) return;
     run.progress.prove_bound(*bound);
-    lacam.emplace(run, itineraries, random);
+    lacam.emplace(run, motions, random);
   }
 
   [[nodiscard]] std::int64_t lacam_work() const {
-    return lacam_steps * (kLacamWorkPerStep + kLacamWorkPerAgent * itineraries.count());
+    return lacam_steps * (kLacamWorkPerStep + kLacamWorkPerAgent * motions.count());
   }
   [[nodiscard]] std::int64_t work() const {
     return lacam_work() + orders_work + search.work() + (repair ? repair->work() : 0);
@@ -41,11 +42,11 @@ struct AnytimePlanner::State {
       ++lacam_steps;
       plan = lacam->step();
     } else {
-      if (!orders) orders.emplace(run, itineraries, search, random);
+      if (!orders) orders.emplace(run, motions, search, random);
       ++orders_work;
       plan = orders->step();
     }
-    if (plan) repair.emplace(run, itineraries, search, random, std::move(*plan));
+    if (plan) repair.emplace(run, motions, search, random, std::move(*plan));
     if (plan || lacam->exhausted()) {
       lacam.reset();
       orders.reset();
@@ -61,12 +62,14 @@ struct AnytimePlanner::State {
 
   void offer() {
     if (repair && (!offered || repair->cost() < *offered)) {
-      offered = run.progress.offer(repair->plan());
+      offered = repair->cost();
+      take(repair->plan());
     }
   }
 
   Run run;
-  Itineraries itineraries;
+  Offer take;
+  Motions motions;
   Random random;
   PathSearch search;
   std::optional<Lacam> lacam;
@@ -74,43 +77,50 @@ struct AnytimePlanner::State {
   std::optional<NeighbourhoodSearch> repair;
   std::optional<Cost> offered;
   std::int64_t allowance = 0;
+  std::int64_t reported = 0;
   std::int64_t lacam_steps = 0;
   std::int64_t orders_work = 0;
   std::int64_t rounds = 0;
   std::int64_t last_gain = 0;
 };
 
-bool AnytimePlanner::accepts(const Problem& problem) { return has_itineraries(problem); }
+std::int64_t AnytimePlanner::slice() const {
+  return 1000 + 1000 * std::int64_t{parts_->motions.count()};
+}
 
-AnytimePlanner::AnytimePlanner(const Run& run) : state_(std::make_unique<State>(run)) {}
+AnytimePlanner::AnytimePlanner(const Run& run, Offer offer)
+    : parts_(std::make_unique<Parts>(run, std::move(offer))) {}
 AnytimePlanner::~AnytimePlanner() = default;
 
 bool AnytimePlanner::finished() const {
-  return state_->repair ? state_->repair->cost() <= state_->run.progress.bound() : !state_->lacam;
+  return parts_->repair ? parts_->repair->cost() <= parts_->run.progress.bound() : !parts_->lacam;
 }
 
 bool AnytimePlanner::stalled() const {
-  const std::int64_t idle = state_->rounds - state_->last_gain;
-  return idle > state_->last_gain && idle > kStallRoundsPerAgent * state_->itineraries.count();
+  const std::int64_t idle = parts_->rounds - parts_->last_gain;
+  return idle > parts_->last_gain && idle > kStallRoundsPerAgent * parts_->motions.count();
 }
 
 void AnytimePlanner::advance(std::int64_t work) {
-  State& state = *state_;
-  state.allowance += work;
+  Parts& parts = *parts_;
+  parts.allowance += work;
   try {
-    while (state.work() < state.allowance && !finished()) {
-      state.run.budget.check();
-      if (state.repair) {
-        state.improve();
+    while (parts.work() < parts.allowance && !finished()) {
+      // The path search reports its own work.
+      const std::int64_t other_work = parts.work() - parts.search.work();
+      parts.run.budget.check(
+          static_cast<int>(1 + (other_work - std::exchange(parts.reported, other_work)) / 5));
+      if (parts.repair) {
+        parts.improve();
       } else {
-        state.seek_first_plan();
+        parts.seek_first_plan();
       }
     }
   } catch (const LimitReached&) {
-    state.offer();
+    parts.offer();
     throw;
   }
-  state.offer();
+  parts.offer();
 }
 
 bool within_gap(const Run& run) {
@@ -122,9 +132,8 @@ bool within_gap(const Run& run) {
 }
 
 Outcome solve_anytime(const Run& run) {
-  AnytimePlanner planner(run);
-  // Slices grow with the problem, so that validating plans takes a small share of the time.
-  const std::int64_t slice = 1000 + 1000 * std::int64_t{run.problem.agents.count()};
+  AnytimePlanner planner(run, [&](Plan plan) { run.progress.offer(std::move(plan)); });
+  const std::int64_t slice = planner.slice();
   std::int64_t work = 0;
   do {
     planner.advance(slice);

@@ -5,21 +5,19 @@
 #include <memory>
 
 #include "model/solver.hpp"
+#include "search/path/motions.hpp"
 
 namespace weft {
 
 /// Finds a first plan with LaCAM or prioritized planning, then improves it by neighbourhood
-/// search. Its plans go to the run's progress.
+/// search.
 class AnytimePlanner {
  public:
-  /// About how many units of work take a millisecond; half as many on maps that outgrow the cache.
-  static constexpr std::int64_t kWorkPerMillisecond = 3000;
+  using Offer = std::function<void(Plan)>;
 
-  /// mapf and multi-goal, under every rule and objective.
-  static bool accepts(const Problem& problem);
-
-  /// Computes the agents' distance tables. What the run refers to must outlive the planner.
-  explicit AnytimePlanner(const Run& run);
+  /// For mapf and multi-goal. Computes the agents' distance tables and proves their bound. What the
+  /// run refers to must outlive the planner.
+  AnytimePlanner(const Run& run, Offer offer);
   ~AnytimePlanner();
 
   /// Does about `work` units more, then offers its plan if that has improved. The result depends on
@@ -27,14 +25,17 @@ class AnytimePlanner {
   /// LimitReached, after which it cannot go on.
   void advance(std::int64_t work);
 
+  /// An amount of work that grows with the problem, so that validating plans takes a small share.
+  [[nodiscard]] std::int64_t slice() const;
+
   /// Nothing is left to do: its plan meets the proven bound, or it can find no plan.
   [[nodiscard]] bool finished() const;
   /// It has a plan, and the latter half of its work, a fair amount, has not improved it.
   [[nodiscard]] bool stalled() const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
 };
 
 /// Whether the best plan is proven to be within `options.gap` of the optimum.

@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
+#include "base/flat_map.hpp"
 #include "search/anytime/pibt.hpp"
 
 namespace weft {
@@ -16,7 +16,7 @@ namespace weft {
 /// one and the reachable configurations fit in its share of memory.
 class Lacam {
  public:
-  Lacam(const Run& run, const Itineraries& itineraries, Random& random);
+  Lacam(const Run& run, const Motions& motions, Random& random);
 
   /// Makes one successor. Returns the plan when it is complete.
   std::optional<Plan> step();
@@ -25,8 +25,8 @@ class Lacam {
 
  private:
   struct Node {
-    Configuration places;
     const Node* parent = nullptr;
+    std::span<const State> places = {};
     /// Steps since each agent last stood where it could end.
     IndexVector<AgentId, Step> urgency = {};
     std::vector<AgentId> order = {};
@@ -36,20 +36,21 @@ class Lacam {
   };
 
   void restart();
-  void visit(Configuration places, const Node* parent);
+  void visit(const Configuration& places, const Node* parent);
   [[nodiscard]] int move_count(const Node& node, std::size_t rank) const;
   [[nodiscard]] std::vector<Vertex> forced_moves(const Node& node) const;
   void turn_odometer(Node& node) const;
   [[nodiscard]] Plan plan_to(const Node& last) const;
 
   const Run& run_;
-  const Itineraries& itineraries_;
+  const Motions& motions_;
   Random& random_;
   Pibt pibt_;
   /// The farthest first.
   std::vector<AgentId> by_distance_;
   std::deque<Node> nodes_;
-  std::unordered_multimap<std::uint64_t, Node*> seen_;
+  /// Numbered as the nodes are.
+  std::optional<RowTable<State>> seen_;
   std::vector<Node*> stack_;
   std::int64_t patience_ = 0;
   std::int64_t steps_ = 0;

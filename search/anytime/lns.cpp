@@ -12,20 +12,20 @@ constexpr int kStepsPerWork = 4;
 
 }  // namespace
 
-NeighbourhoodSearch::NeighbourhoodSearch(const Run& run, const Itineraries& itineraries,
-                                         PathSearch& search, Random& random, Plan plan)
+NeighbourhoodSearch::NeighbourhoodSearch(const Run& run, const Motions& motions, PathSearch& search,
+                                         Random& random, Plan plan)
     : run_(run),
-      itineraries_(itineraries),
+      motions_(motions),
       search_(search),
       random_(random),
       sums_(run.problem.objective == Objective::Soc),
       table_(run.graph(), run.problem.rules),
-      neighbourhoods_(run.graph(), itineraries, routes_, table_, random) {
-  for (const AgentId agent : itineraries.indices()) {
+      neighbourhoods_(run.graph(), motions, routes_, table_, random) {
+  for (const AgentId agent : motions.indices()) {
     run.budget.check();
-    const Step cost = itineraries[agent]->cost_of(plan.paths[agent]);
+    const Step cost = motions[agent]->cost_of(plan.paths[agent]);
     routes_.add({std::move(plan.paths[agent]), cost});
-    distances_.add(itineraries[agent]->distance_from(run.problem.agents[agent].start));
+    distances_.add(motions[agent]->least_cost());
     reserve(agent, routes_[agent]);
   }
   measure();
@@ -36,7 +36,7 @@ NeighbourhoodSearch::NeighbourhoodSearch(const Run& run, const Itineraries& itin
 }
 
 void NeighbourhoodSearch::reserve(AgentId agent, const Route& route) {
-  table_.add(agent, route.path, itineraries_[agent]->parks());
+  table_.add(agent, route.path, motions_[agent]->parks());
   work_ += 1 + std::ssize(route.path) / kStepsPerWork;
 }
 
@@ -117,8 +117,7 @@ Cost NeighbourhoodSearch::replan(const std::vector<AgentId>& agents) {
       const bool may_end_last = routes_[agent].cost == makespan_ && !(hurries && fresh.empty());
       deadline = std::min<Cost>(deadline, may_end_last ? makespan_ : makespan_ - 1);
     }
-    std::optional<Route> route = search_.find({.start = run_.problem.agents[agent].start,
-                                               .itinerary = *itineraries_[agent],
+    std::optional<Route> route = search_.find({.motion = *motions_[agent],
                                                .table = table_,
                                                .deadline = static_cast<Step>(deadline),
                                                .most_work = search_.ample_work(),

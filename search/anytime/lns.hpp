@@ -12,8 +12,8 @@ namespace weft {
 class NeighbourhoodSearch {
  public:
   /// Starts from a valid plan.
-  NeighbourhoodSearch(const Run& run, const Itineraries& itineraries, PathSearch& search,
-                      Random& random, Plan plan);
+  NeighbourhoodSearch(const Run& run, const Motions& motions, PathSearch& search, Random& random,
+                      Plan plan);
 
   /// Tries one neighbourhood. The cost never rises.
   void step();
@@ -41,7 +41,7 @@ class NeighbourhoodSearch {
   void measure();
 
   const Run& run_;
-  const Itineraries& itineraries_;
+  const Motions& motions_;
   PathSearch& search_;
   Random& random_;
   bool sums_;

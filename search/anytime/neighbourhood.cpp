@@ -11,10 +11,10 @@ constexpr Step kBystanderSteps = 4;
 
 }  // namespace
 
-Neighbourhoods::Neighbourhoods(const Graph& graph, const Itineraries& itineraries,
+Neighbourhoods::Neighbourhoods(const Graph& graph, const Motions& motions,
                                const IndexVector<AgentId, Route>& routes,
                                const ReservationTable& table, Random& random)
-    : graph_(graph), itineraries_(itineraries), routes_(routes), table_(table), random_(random) {}
+    : graph_(graph), motions_(motions), routes_(routes), table_(table), random_(random) {}
 
 void Neighbourhoods::begin(AgentId first, int size) {
   chosen_ = {first};
@@ -38,33 +38,31 @@ void Neighbourhoods::include_visitors(Vertex v, Step from, Step to) {
 /// Follows the agent's path for a while, then takes random steps that could still beat its cost.
 void Neighbourhoods::walk(AgentId agent) {
   const Route& route = routes_[agent];
-  Itinerary& itinerary = *itineraries_[agent];
-  Stage stage = itinerary.after(itinerary.first_stage(), route.path[0]);
-  Vertex here = route.path[0];
+  Motion& motion = *motions_[agent];
+  State here = motion.start();
   Step step = 0;
-  const auto in_time = [&](Vertex v) { return step + 1 + itinerary.to_go(stage, v) < route.cost; };
+  const auto in_time = [&](State next) { return step + 1 + motion.to_go(next) < route.cost; };
   for (const Step branch = random_.below(route.cost + 1);
-       step < branch && in_time(route.path[step + 1]);) {
-    here = route.path[++step];
-    stage = itinerary.after(stage, here);
+       step < branch && in_time(motion.onto(here, route.path[step + 1]));) {
+    here = motion.onto(here, route.path[++step]);
   }
-  if (itinerary.ending() == Ending::Park && random_.chance(0.5)) {
+  if (motion.ending() == Ending::Park && random_.chance(0.5)) {
     include_visitors(route.path.back(), route.cost - 2, kForever);
   }
-  for (; !full() && itinerary.to_go(stage, here) > 0; ++step) {
-    Vertex next;
+  for (; !full() && motion.to_go(here) > 0; ++step) {
+    State next;
     int options = 0;
-    for (const Vertex v : graph_.successors(here)) {
-      const bool nearer = itinerary.to_go(stage, v) < itinerary.to_go(stage, here);
-      if (in_time(v) && (nearer || random_.chance(0.1)) && random_.below(++options) == 0) next = v;
-    }
-    if (!next.valid()) return;
-    include_visitors(next, table_.spell(next, step + 1).swap_with == here ? step : step + 1,
-                     step + 1);
+    motion.for_each_move(here, [&](State option) {
+      const bool nearer = motion.to_go(option) < motion.to_go(here);
+      if (in_time(option) && (nearer || random_.chance(0.1)) && random_.below(++options) == 0)
+        next = option;
+    });
+    if (!next.at.valid()) return;
+    include_visitors(
+        next.at, table_.spell(next.at, step + 1).swap_with == here.at ? step : step + 1, step + 1);
     here = next;
-    stage = itinerary.after(stage, here);
   }
-  if (itinerary.parks()) include_visitors(here, step, kForever);
+  if (motion.parks()) include_visitors(here.at, step, kForever);
 }
 
 std::vector<AgentId> Neighbourhoods::blockers(AgentId late, int size) {

@@ -11,7 +11,7 @@ namespace weft {
 class Neighbourhoods {
  public:
   /// `table` holds `routes`.
-  Neighbourhoods(const Graph& graph, const Itineraries& itineraries,
+  Neighbourhoods(const Graph& graph, const Motions& motions,
                  const IndexVector<AgentId, Route>& routes, const ReservationTable& table,
                  Random& random);
 
@@ -33,7 +33,7 @@ class Neighbourhoods {
   [[nodiscard]] bool full() const { return std::ssize(chosen_) >= size_; }
 
   const Graph& graph_;
-  const Itineraries& itineraries_;
+  const Motions& motions_;
   const IndexVector<AgentId, Route>& routes_;
   const ReservationTable& table_;
   Random& random_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/motion/collision.hpp"
+
 namespace weft {
 namespace {
 
@@ -12,25 +14,24 @@ constexpr int kTieRange = 1 << 16;
 
 }  // namespace
 
-Pibt::Pibt(const Run& run, const Itineraries& itineraries, Random& random)
+Pibt::Pibt(const Run& run, const Motions& motions, Random& random)
     : graph_(run.graph()),
       rules_(run.problem.rules),
-      itineraries_(itineraries),
+      motions_(motions),
       random_(random),
       occupant_(graph_.size()),
       claimant_(graph_.size()) {}
 
-bool Pibt::arrived(AgentId agent, const Whereabouts& place) const {
-  return !place.at.valid() ||
-         (place.stage == kLastStage && itineraries_[agent]->to_go(kLastStage, place.at) == 0);
+bool Pibt::arrived(AgentId agent, State place) const {
+  return !place.at.valid() || motions_[agent]->arrived(place);
 }
 
-bool Pibt::leaves(AgentId agent, const Whereabouts& place) const {
+bool Pibt::leaves(AgentId agent, State place) const {
   return rules_.at_goal == AtGoal::Disappear && arrived(agent, place);
 }
 
 Step Pibt::to_go(AgentId agent, Vertex v) const {
-  return itineraries_[agent]->to_go((*now_)[agent].stage, v);
+  return motions_[agent]->to_go({v, (*now_)[agent].stage});
 }
 
 bool Pibt::step(const Configuration& now, std::span<const AgentId> order,
@@ -49,7 +50,7 @@ bool Pibt::step(const Configuration& now, std::span<const AgentId> order,
     if (at(agent).valid()) occupant_[at(agent)] = AgentId();
     if (!to.valid()) continue;
     claimant_[to] = AgentId();
-    if (moved) next[agent].stage = itineraries_[agent]->after(now[agent].stage, to);
+    if (moved) next[agent] = motions_[agent]->onto(now[agent], to);
   }
   return moved;
 }
@@ -68,7 +69,7 @@ bool Pibt::allowed(AgentId agent, Vertex to) const {
   if (claimant_[to].valid() || to_go(agent, to) >= kUnreachable) return false;
   const AgentId other = occupant_[to];
   if (!other.valid() || other == agent) return true;
-  return rules_.following && (rules_.swaps || target_[other] != at(agent));
+  return !collide(rules_, {at(agent), to}, {to, target_[other]});
 }
 
 void Pibt::claim(AgentId agent, Vertex to) {

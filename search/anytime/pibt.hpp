@@ -5,31 +5,26 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "search/path/itinerary.hpp"
+#include "search/path/motions.hpp"
 
 namespace weft {
 
-struct Whereabouts {
-  /// None once the agent has vanished.
-  Vertex at;
-  Stage stage;
-  friend bool operator==(const Whereabouts&, const Whereabouts&) = default;
-};
-using Configuration = IndexVector<AgentId, Whereabouts>;
+/// An agent that has vanished is at no vertex.
+using Configuration = IndexVector<AgentId, State>;
 
 /// Moves all agents by one step, greedily and without collision.
 class Pibt {
  public:
-  Pibt(const Run& run, const Itineraries& itineraries, Random& random);
+  Pibt(const Run& run, const Motions& motions, Random& random);
 
   /// Agents choose in `order`, and the first ones go where `forced` says. False if that fails.
   bool step(const Configuration& now, std::span<const AgentId> order,
             std::span<const Vertex> forced, Configuration& next);
 
   /// Whether the agent could end its path where it is.
-  [[nodiscard]] bool arrived(AgentId agent, const Whereabouts& place) const;
+  [[nodiscard]] bool arrived(AgentId agent, State place) const;
   /// Whether the agent is off the graph a step later.
-  [[nodiscard]] bool leaves(AgentId agent, const Whereabouts& place) const;
+  [[nodiscard]] bool leaves(AgentId agent, State place) const;
 
  private:
   struct Choice {
@@ -53,7 +48,7 @@ class Pibt {
 
   const Graph& graph_;
   Rules rules_;
-  const Itineraries& itineraries_;
+  const Motions& motions_;
   Random& random_;
   const Configuration* now_ = nullptr;
   IndexVector<Vertex, AgentId> occupant_;

@@ -11,15 +11,15 @@ constexpr int kFailuresPerShuffle = 25;
 
 }  // namespace
 
-PrioritizedPlanner::PrioritizedPlanner(const Run& run, const Itineraries& itineraries,
-                                       PathSearch& search, Random& random)
+PrioritizedPlanner::PrioritizedPlanner(const Run& run, const Motions& motions, PathSearch& search,
+                                       Random& random)
     : run_(run),
-      itineraries_(itineraries),
+      motions_(motions),
       search_(search),
       random_(random),
       table_(run.graph(), run.problem.rules) {
-  plan_.paths.resize(itineraries.size());
-  for (const AgentId agent : itineraries.indices()) {
+  plan_.paths.resize(motions.size());
+  for (const AgentId agent : motions.indices()) {
     order_.push_back(agent);
     set_path(agent, {run.problem.agents[agent].start}, false);
   }
@@ -35,13 +35,12 @@ std::optional<Plan> PrioritizedPlanner::step() {
   if (planned_ == order_.size()) return plan_;
   const AgentId agent = order_[planned_++];
   set_path(agent, {}, false);
-  std::optional<Route> route = search_.find({.start = run_.problem.agents[agent].start,
-                                             .itinerary = *itineraries_[agent],
+  std::optional<Route> route = search_.find({.motion = *motions_[agent],
                                              .table = table_,
                                              .most_work = search_.ample_work(),
                                              .random = &random_});
   if (route) {
-    set_path(agent, std::move(route->path), itineraries_[agent]->parks());
+    set_path(agent, std::move(route->path), motions_[agent]->parks());
   } else {
     start_again();
   }
@@ -57,11 +56,11 @@ void PrioritizedPlanner::start_again() {
 }
 
 Outcome solve_prioritized(const Run& run) {
-  const Itineraries itineraries = itineraries_of(run);
-  run.progress.prove_bound(distance_bound(run.problem, itineraries).value_or(0));
+  const Motions motions = motions_of(run);
+  run.progress.prove_bound(distance_bound(run.problem, motions).value_or(0));
   PathSearch search(run.graph(), run.budget);
   Random random(run.options.seed);
-  PrioritizedPlanner planner(run, itineraries, search, random);
+  PrioritizedPlanner planner(run, motions, search, random);
   while (planner.failures() < kMostOrders) {
     run.budget.check();
     if (std::optional<Plan> plan = planner.step()) return Outcome::feasible(std::move(*plan));

@@ -11,8 +11,7 @@ namespace weft {
 /// Starts in input order. An agent that finds no path goes first in the next attempt.
 class PrioritizedPlanner {
  public:
-  PrioritizedPlanner(const Run& run, const Itineraries& itineraries, PathSearch& search,
-                     Random& random);
+  PrioritizedPlanner(const Run& run, const Motions& motions, PathSearch& search, Random& random);
 
   /// Plans one agent. Returns the plan when it is complete.
   std::optional<Plan> step();
@@ -23,7 +22,7 @@ class PrioritizedPlanner {
   void start_again();
 
   const Run& run_;
-  const Itineraries& itineraries_;
+  const Motions& motions_;
   PathSearch& search_;
   Random& random_;
   ReservationTable table_;

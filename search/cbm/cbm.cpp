@@ -88,12 +88,12 @@ class Cbm {
   std::optional<Outcome> solve(std::int64_t most_effort) {
     constexpr std::int64_t kFirstNodes = 32;
     constexpr std::int64_t kEffortBeforeMerging = 8;
-    const bool repairs = run_.uses("repair");
-    const bool may_merge = run_.uses("merging") && is_small_puzzle(run_.problem);
+    const bool repairs = run_.uses(Technique::Repair);
+    const bool may_merge = run_.uses(Technique::Merging) && is_small_puzzle(run_.problem);
     for (std::int64_t effort = 1; effort <= most_effort; effort *= 2) {
       if (may_merge && effort > kEffortBeforeMerging) {
         run_.progress.set_statistic("merged", 1);
-        return solve_as_one_group(run_, itineraries_of(run_), Heuristic::Distance);
+        return solve_as_one_group(run_, motions_of(run_), Heuristic::Distance);
       }
       if (repairs) repair(effort);
       if (std::optional<Plan> best = run_.progress.best_plan();
@@ -156,18 +156,14 @@ Outcome solve_cbm(const Run& run) {
 
 std::optional<Outcome> try_cbm_briefly(const Run& run) {
   constexpr std::int64_t kBriefEffort = 4;
-  return run.uses("repair") ? try_cbm(run, kBriefEffort) : std::nullopt;
+  return run.uses(Technique::Repair) ? try_cbm(run, kBriefEffort) : std::nullopt;
 }
 
 Solver cbm_solver() {
   const auto accepts = [](const Problem& problem, const SolveOptions& /*options*/) {
     return problem.objective == Objective::Makespan && problem.kind != Kind::MultiGoal;
   };
-  return {"cbm",
-          Method::ConflictSearch,
-          accepts,
-          solve_cbm,
-          {"bypass", "conflict-avoidance", "guided-flow", "merging", "repair"}};
+  return {"cbm", Method::ConflictSearch, accepts, solve_cbm};
 }
 
 }  // namespace weft

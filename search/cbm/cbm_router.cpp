@@ -129,7 +129,7 @@ TeamRouter::TeamRouter(const Run& run)
                             : distances_to(run.graph(), team.targets));
     std::vector<Vertex> starts;
     for (const AgentId agent : team.agents) starts.push_back(run.problem.agents[agent].start);
-    guides_.push_back(spares || !run.uses("guided-flow")
+    guides_.push_back(spares || !run.uses(Technique::GuidedFlow)
                           ? to_go_.back()
                           : priced_distances(run.graph(), starts, team.targets, run.budget));
   }

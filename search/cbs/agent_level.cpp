@@ -14,10 +14,9 @@ constexpr std::size_t kMostKnownBytes = std::size_t{256} << 20;
 constexpr std::size_t kBytesPerEntry = 128;
 constexpr std::int64_t kMostPairNodes = 16;
 
-IndexVector<GroupId, Group> lone_agents(const Itineraries& itineraries) {
+IndexVector<GroupId, Group> lone_agents(const Motions& motions) {
   IndexVector<GroupId, Group> groups;
-  for (const AgentId agent : itineraries.indices())
-    groups.add({{agent}, itineraries[agent]->parks()});
+  for (const AgentId agent : motions.indices()) groups.add({{agent}, motions[agent]->parks()});
   return groups;
 }
 
@@ -34,20 +33,20 @@ Constraints off_layer(const CheapestPaths& paths, Step step) {
 
 }  // namespace
 
-AgentLevel::AgentLevel(const Run& run, const Itineraries& itineraries)
-    : LowLevel(lone_agents(itineraries), itineraries.count()),
+AgentLevel::AgentLevel(const Run& run, const Motions& motions)
+    : LowLevel(lone_agents(motions), motions.count()),
       run_(run),
-      itineraries_(itineraries),
+      motions_(motions),
       search_(run.graph(), run.budget),
       constraints_(run.graph()),
-      ranks_(run.uses("cardinal-conflicts")),
-      targets_(run.uses("target-reasoning")),
-      rectangles_(run.uses("rectangle-reasoning") && run.problem.kind == Kind::Mapf &&
+      ranks_(run.uses(Technique::CardinalConflicts)),
+      targets_(run.uses(Technique::TargetReasoning)),
+      rectangles_(run.uses(Technique::RectangleReasoning) && run.problem.kind == Kind::Mapf &&
                   run.problem.objective == Objective::Soc),
-      mutexes_(run.uses("mutex-reasoning") && run.problem.kind == Kind::Mapf),
-      known_(itineraries.size()) {
-  if (run.uses("corridor-reasoning")) corridors_.emplace(run, search_);
-  if (run.uses("dependency-heuristic") && run.problem.objective == Objective::Soc) {
+      mutexes_(run.uses(Technique::MutexReasoning) && run.problem.kind == Kind::Mapf),
+      known_(motions.size()) {
+  if (run.uses(Technique::CorridorReasoning)) corridors_.emplace(run, search_);
+  if (run.uses(Technique::DependencyHeuristic) && run.problem.objective == Objective::Soc) {
     pair_table_.emplace(run.graph(), run.problem.rules);
   }
 }
@@ -55,8 +54,7 @@ AgentLevel::AgentLevel(const Run& run, const Itineraries& itineraries)
 std::optional<GroupPlan> AgentLevel::plan(GroupId group, const Constraints& constraints,
                                           const ReservationTable& others, Step enough) {
   const AgentId agent(group.value());
-  std::optional<Route> route = search_.find({.start = run_.problem.agents[agent].start,
-                                             .itinerary = *itineraries_[agent],
+  std::optional<Route> route = search_.find({.motion = *motions_[agent],
                                              .table = others,
                                              .aim = Aim::FewCollisions,
                                              .constraints = constraints,
@@ -91,8 +89,7 @@ const CheapestPaths& AgentLevel::cheapest_paths(const TreeView& node, AgentId ag
   if (entry.cost != plan.cost) {
     run_.budget.check();
     constraints_.assign(plan.constraints);
-    entry.cheapest = CheapestPaths(run_, plan.paths[0].front(), *itineraries_[agent], constraints_,
-                                   static_cast<Step>(plan.cost));
+    entry.cheapest = CheapestPaths(*motions_[agent], constraints_, static_cast<Step>(plan.cost));
     entry.cost = plan.cost;
     known_bytes_ += sizeof(Vertex) * entry.cheapest.size();
   }
@@ -100,7 +97,7 @@ const CheapestPaths& AgentLevel::cheapest_paths(const TreeView& node, AgentId ag
 }
 
 bool AgentLevel::parked(const TreeView& node, AgentId agent, Step step) const {
-  return itineraries_[agent]->ending() == Ending::Park && step >= lone_plan(node, agent).cost;
+  return motions_[agent]->ending() == Ending::Park && step >= lone_plan(node, agent).cost;
 }
 
 AgentLevel::Candidate AgentLevel::classify(const TreeView& node, Collision c) {

@@ -14,7 +14,7 @@ namespace weft {
 
 class AgentLevel : public LowLevel {
  public:
-  AgentLevel(const Run& run, const Itineraries& itineraries);
+  AgentLevel(const Run& run, const Motions& motions);
 
   std::optional<GroupPlan> plan(GroupId group, const Constraints& constraints,
                                 const ReservationTable& others, Step enough) override;
@@ -59,7 +59,7 @@ class AgentLevel : public LowLevel {
   std::optional<Step> mutex_step(const TreeView& node, AgentId first, AgentId second);
 
   const Run& run_;
-  const Itineraries& itineraries_;
+  const Motions& motions_;
   PathSearch search_;
   ConstraintIndex constraints_;
   bool ranks_;

@@ -25,21 +25,21 @@ double joint_states(const Problem& problem) {
 }  // namespace
 
 Outcome solve_cbs(const Run& run, TreeLimits limits) {
-  const Itineraries itineraries = itineraries_of(run);
-  const std::optional<Cost> bound = distance_bound(run.problem, itineraries);
+  const Motions motions = motions_of(run);
+  const std::optional<Cost> bound = distance_bound(run.problem, motions);
   if (!bound) return Outcome::unsolvable("an agent cannot reach its goals");
   limits.bound = std::max(limits.bound, *bound);
   if (limits.reports) run.progress.prove_bound(limits.bound);
   // The tree grows exponentially with the delays, which in a tight puzzle are many times the
   // distances. There the agents are merged into one (Sharon et al. 2015).
-  const bool may_merge = run.uses("merging") && limits.nodes == TreeLimits().nodes &&
+  const bool may_merge = run.uses(Technique::Merging) && limits.nodes == TreeLimits().nodes &&
                          limits.obstacles.empty() && joint_states(run.problem) <= kMostMergedStates;
   if (may_merge) limits.nodes = kNodesBeforeMerging;
-  AgentLevel level(run, itineraries);
+  AgentLevel level(run, motions);
   Outcome outcome = search_conflicts(run, level, std::move(limits));
   if (outcome.status != Status::Limit || !may_merge) return outcome;
   run.progress.set_statistic("merged", 1);
-  return solve_as_one_group(run, itineraries, Heuristic::Distance);
+  return solve_as_one_group(run, motions, Heuristic::Distance);
 }
 
 }  // namespace weft

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/flat_map.hpp"
+
 namespace weft {
 namespace {
 
@@ -9,12 +11,6 @@ constexpr std::size_t kMostLayerStates = 1 << 20;
 
 /// The states reached in time from the start, layer by layer, and the arcs among them.
 struct ForwardLayers {
-  struct State {
-    Vertex at;
-    Stage stage;
-    /// Another state of the same layer in the same bucket.
-    int rival = -1;
-  };
   struct Arc {
     int from;
     int to;
@@ -23,52 +19,45 @@ struct ForwardLayers {
   std::vector<State> states;
   std::vector<Arc> arcs;
   std::vector<int> first = {0, 1};
-  /// The newest state of each bucket. Those of earlier layers count as none.
-  std::vector<int> buckets = std::vector<int>(1024, -1);
+  /// For each state's number, its place in the latest layer that has it.
+  FlatMap<int> places;
 
-  void link(int from, Vertex to, Stage stage) {
-    int& newest = buckets[(to.value() + 31U * stage.value()) % 1024];
-    int found = newest;
-    while (found >= first.back() && (states[found].at != to || states[found].stage != stage)) {
-      found = states[found].rival;
+  void link(int from, State to, int number) {
+    int& place = places[number];
+    if (place < first.back()) {
+      place = static_cast<int>(states.size());
+      states.push_back(to);
     }
-    if (found < first.back()) {
-      states.push_back({to, stage, newest});
-      found = newest = static_cast<int>(states.size()) - 1;
-    }
-    arcs.push_back({from, found});
+    arcs.push_back({from, place});
   }
 };
 
 }  // namespace
 
-CheapestPaths::CheapestPaths(const Run& run, Vertex start, Itinerary& itinerary,
-                             const ConstraintIndex& constraints, Step cost) {
+CheapestPaths::CheapestPaths(Motion& motion, const ConstraintIndex& constraints, Step cost) {
   ForwardLayers reached;
-  reached.states.push_back({start, itinerary.after(itinerary.first_stage(), start)});
+  reached.states.push_back(motion.start());
   for (Step step = 1; step <= cost; ++step) {
     if (reached.states.size() > kMostLayerStates) return;
     for (int id = reached.first[step - 1]; id < reached.first[step]; ++id) {
-      const ForwardLayers::State from = reached.states[id];
-      const auto try_move = [&](Vertex to) {
-        const Stage stage = itinerary.after(from.stage, to);
+      const State from = reached.states[id];
+      const auto try_move = [&](State to) {
         Step until = kForever;
-        if (step + itinerary.to_go(stage, to) <= cost && !constraints.barred(to, step, until) &&
-            !constraints.bars_move(from.at, to, step)) {
-          reached.link(id, to, stage);
+        if (step + motion.to_go(to) <= cost && !constraints.barred(to.at, step, until) &&
+            !constraints.bars_move(from.at, to.at, step)) {
+          reached.link(id, to, motion.number(to));
         }
       };
-      try_move(from.at);
-      for (const Vertex to : run.graph().successors(from.at)) try_move(to);
+      try_move(from);
+      motion.for_each_move(from, try_move);
     }
     reached.first.push_back(static_cast<int>(reached.states.size()));
   }
 
   std::vector<char> useful(reached.states.size(), 0);
   for (int id = reached.first[cost]; id < reached.first[cost + 1]; ++id) {
-    const ForwardLayers::State& end = reached.states[id];
-    const bool may_end =
-        itinerary.ending() != Ending::Park || constraints.parks_from(end.at) <= cost;
+    const State& end = reached.states[id];
+    const bool may_end = motion.ending() != Ending::Park || constraints.parks_from(end.at) <= cost;
     useful[id] = static_cast<char>(end.stage == kLastStage && may_end);
   }
   for (auto arc = reached.arcs.rbegin(); arc != reached.arcs.rend(); ++arc) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "search/path/constraint_index.hpp"
-#include "search/path/itinerary.hpp"
+#include "search/path/motions.hpp"
 
 namespace weft {
 
@@ -15,8 +15,7 @@ class CheapestPaths {
   /// Knows nothing: every layer is empty.
   CheapestPaths() = default;
   /// Stays empty if the paths are too many to list.
-  CheapestPaths(const Run& run, Vertex start, Itinerary& itinerary,
-                const ConstraintIndex& constraints, Step cost);
+  CheapestPaths(Motion& motion, const ConstraintIndex& constraints, Step cost);
 
   /// Sorted; empty after the cost.
   [[nodiscard]] std::span<const Vertex> layer(Step step) const {

@@ -39,9 +39,9 @@ ConflictTree::ConflictTree(const Run& run, LowLevel& low_level, ReservationTable
       limits_(std::move(limits)),
       sums_(run.problem.objective == Objective::Soc),
       roams_(run.problem.kind == Kind::MultiGoal && run.problem.finish == Finish::Free),
-      bypasses_(run.uses("bypass")),
+      bypasses_(run.uses(Technique::Bypass)),
       current_(low_level.groups().size(), nullptr) {
-  if (!run.uses("conflict-avoidance")) blank_.emplace(run.graph(), run.problem.rules);
+  if (!run.uses(Technique::ConflictAvoidance)) blank_.emplace(run.graph(), run.problem.rules);
 }
 
 ConflictTree::~ConflictTree() {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/motion/collision.hpp"
+
 namespace weft {
 
 CorridorReasoning::CorridorReasoning(const Run& run, PathSearch& search)
@@ -9,7 +11,7 @@ CorridorReasoning::CorridorReasoning(const Run& run, PathSearch& search)
 
 bool CorridorReasoning::applies(const Collision& collision) const {
   const Rules& rules = run_.problem.rules;
-  if (run_.graph().directed() || (rules.swaps && rules.following)) return false;
+  if (run_.graph().directed() || !forbids_swaps(rules)) return false;
   return narrow(collision.at) || (collision.swap() && narrow(collision.from));
 }
 
@@ -53,21 +55,19 @@ std::optional<std::array<Constraint, 2>> CorridorReasoning::split(const Collisio
 }
 
 Step CorridorReasoning::earliest_arrival(const GroupPlan& plan, Vertex end) {
-  Trip trip(end, run_.distances.to(end), Ending::Vanish);
-  const std::optional<Route> route = search_.find({.start = plan.paths[0].front(),
-                                                   .itinerary = trip,
-                                                   .table = nobody_,
-                                                   .constraints = plan.constraints});
+  Trip trip({run_.graph(), plan.paths[0].front()}, end, run_.distances.to(end), Ending::Vanish);
+  const std::optional<Route> route =
+      search_.find({.motion = trip, .table = nobody_, .constraints = plan.constraints});
   return route ? route->cost : 0;
 }
 
 Step CorridorReasoning::detour(Vertex start, Mouth mouth) {
   const auto [known, fresh] = detours_.try_emplace({start, mouth}, kUnreachable);
   if (!fresh) return known->second;
-  Trip trip(mouth.end, run_.distances.to(mouth.end), Ending::Vanish);
+  Trip trip({run_.graph(), start}, mouth.end, run_.distances.to(mouth.end), Ending::Vanish);
   const Constraints closed = {Constraint::keep_off(mouth.inner, 0, kForever)};
   const std::optional<Route> route =
-      search_.find({.start = start, .itinerary = trip, .table = nobody_, .constraints = closed});
+      search_.find({.motion = trip, .table = nobody_, .constraints = closed});
   if (route) known->second = route->cost;
   return known->second;
 }

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "model/motion/collision.hpp"
+
 namespace weft {
 namespace {
 
@@ -23,12 +25,6 @@ std::vector<std::vector<int>> layer_arcs(const Graph& graph, const CheapestPaths
     for (const Vertex to : graph.successors(from)) link(to);
   }
   return arcs;
-}
-
-bool moves_collide(const Rules& rules, Edge one, Edge other) {
-  if (one.to == other.to) return true;
-  if (!rules.following) return one.to == other.from || other.to == one.from;
-  return !rules.swaps && one.to == other.from && other.to == one.from;
 }
 
 }  // namespace
@@ -67,8 +63,8 @@ std::optional<Step> find_mutex_step(const Run& run, const CheapestPaths& first,
     for (const int a : first_arcs[step][i]) {
       for (const int b : second_arcs[step][j]) {
         const std::size_t pair = offsets[step + 1] + a * others.size() + b;
-        if (seen[pair] || moves_collide(run.problem.rules, {first.layer(step)[i], ones[a]},
-                                        {second.layer(step)[j], others[b]})) {
+        if (seen[pair] || collide(run.problem.rules, {first.layer(step)[i], ones[a]},
+                                  {second.layer(step)[j], others[b]})) {
           continue;
         }
         seen[pair] = true;

@@ -16,18 +16,18 @@ Outcome joint_states_exhausted() {
 /// Plans groups of agents apart, and joins two groups only when their paths collide.
 class IndependenceDetection {
  public:
-  IndependenceDetection(const Run& run, const Itineraries& itineraries)
+  IndependenceDetection(const Run& run, const Motions& motions)
       : run_(run),
-        itineraries_(itineraries),
+        motions_(motions),
         sums_(run.problem.objective == Objective::Soc),
         table_(run.graph(), run.problem.rules),
         forbidden_(run.graph(), run.problem.rules),
-        group_of_(itineraries.size()) {
-    plan_.paths.resize(itineraries.size());
+        group_of_(motions.size()) {
+    plan_.paths.resize(motions.size());
   }
 
   Outcome solve() {
-    for (const AgentId agent : itineraries_.indices()) {
+    for (const AgentId agent : motions_.indices()) {
       if (!add_group({agent})) return joint_states_exhausted();
     }
     while (const std::optional<Collision> collision = earliest_collision()) {
@@ -59,7 +59,7 @@ class IndependenceDetection {
   [[nodiscard]] JointRequest request_for(GroupId group) const {
     return {.agents = groups_[group].agents,
             .heuristic = run_.options.heuristic,
-            .avoided = run_.uses("conflict-avoidance") ? &table_ : nullptr,
+            .avoided = run_.uses(Technique::ConflictAvoidance) ? &table_ : nullptr,
             .enough = sums_ ? 0 : cost_};
   }
 
@@ -69,7 +69,7 @@ class IndependenceDetection {
     for (const AgentId agent : groups_[group].agents) group_of_[agent] = group;
     JointRequest request = request_for(group);
     request.others_cost = sums_ ? cost_ : 0;
-    std::optional<GroupPlan> found = search_jointly(run_, itineraries_, request);
+    std::optional<GroupPlan> found = search_jointly(run_, motions_, request);
     if (!found) return false;
     groups_[group].cost = found->cost;
     cost_ = sums_ ? cost_ + found->cost : std::max(cost_, found->cost);
@@ -92,7 +92,7 @@ class IndependenceDetection {
           std::max(request.forbidden_until, static_cast<Step>(plan_.paths[agent].size()) + 1);
     }
     request.most = sums_ ? groups_[group].cost : cost_;
-    std::optional<GroupPlan> found = search_jointly(run_, itineraries_, request);
+    std::optional<GroupPlan> found = search_jointly(run_, motions_, request);
     release(other, forbidden_);
     if (found) adopt(group, *found);
     reserve(group, table_);
@@ -106,7 +106,7 @@ class IndependenceDetection {
   }
   void reserve(GroupId group, ReservationTable& table) const {
     for (const AgentId agent : groups_[group].agents) {
-      table.add(agent, plan_.paths[agent], itineraries_[agent]->parks());
+      table.add(agent, plan_.paths[agent], motions_[agent]->parks());
     }
   }
   void release(GroupId group, ReservationTable& table) const {
@@ -115,16 +115,16 @@ class IndependenceDetection {
 
   [[nodiscard]] std::optional<Collision> earliest_collision() const {
     std::vector<Collision> found;
-    for (const AgentId agent : itineraries_.indices()) {
+    for (const AgentId agent : motions_.indices()) {
       run_.budget.check();
-      table_.find_collisions(agent, plan_.paths[agent], itineraries_[agent]->parks(), found);
+      table_.find_collisions(agent, plan_.paths[agent], motions_[agent]->parks(), found);
     }
     if (found.empty()) return std::nullopt;
     return std::ranges::min(found, {}, &Collision::step);
   }
 
   const Run& run_;
-  const Itineraries& itineraries_;
+  const Motions& motions_;
   bool sums_;
   ReservationTable table_;
   ReservationTable forbidden_;
@@ -139,15 +139,15 @@ class IndependenceDetection {
 }  // namespace
 
 bool astar_accepts(const Problem& problem, const SolveOptions& options) {
-  if (options.heuristic == Heuristic::Distance) return has_itineraries(problem);
+  if (options.heuristic == Heuristic::Distance) return has_own_goals(problem);
   return is_classic(problem) && problem.rules.at_goal == AtGoal::Stay;
 }
 
-Outcome solve_as_one_group(const Run& run, const Itineraries& itineraries, Heuristic heuristic) {
+Outcome solve_as_one_group(const Run& run, const Motions& motions, Heuristic heuristic) {
   std::vector<AgentId> agents;
-  for (const AgentId agent : itineraries.indices()) agents.push_back(agent);
-  std::optional<GroupPlan> found = search_jointly(
-      run, itineraries, {.agents = agents, .heuristic = heuristic, .others_cost = 0});
+  for (const AgentId agent : motions.indices()) agents.push_back(agent);
+  std::optional<GroupPlan> found =
+      search_jointly(run, motions, {.agents = agents, .heuristic = heuristic, .others_cost = 0});
   if (!found) return joint_states_exhausted();
   Plan plan;
   for (Path& path : found->paths) plan.paths.add(std::move(path));
@@ -155,12 +155,12 @@ Outcome solve_as_one_group(const Run& run, const Itineraries& itineraries, Heuri
 }
 
 Outcome solve_astar(const Run& run) {
-  const Itineraries itineraries = itineraries_of(run);
-  run.progress.prove_bound(distance_bound(run.problem, itineraries).value_or(0));
+  const Motions motions = motions_of(run);
+  run.progress.prove_bound(distance_bound(run.problem, motions).value_or(0));
   if (run.options.independence == Independence::None) {
-    return solve_as_one_group(run, itineraries, run.options.heuristic);
+    return solve_as_one_group(run, motions, run.options.heuristic);
   }
-  return IndependenceDetection(run, itineraries).solve();
+  return IndependenceDetection(run, motions).solve();
 }
 
 }  // namespace weft

@@ -1,7 +1,7 @@
 // The solver `astar`: independence detection (Standley 2010) around the joint search.
 #pragma once
 
-#include "search/path/itinerary.hpp"
+#include "search/path/motions.hpp"
 
 namespace weft {
 
@@ -10,6 +10,6 @@ bool astar_accepts(const Problem& problem, const SolveOptions& options);
 Outcome solve_astar(const Run& run);
 
 /// Plans all agents as one group.
-Outcome solve_as_one_group(const Run& run, const Itineraries& itineraries, Heuristic heuristic);
+Outcome solve_as_one_group(const Run& run, const Motions& motions, Heuristic heuristic);
 
 }  // namespace weft

@@ -8,28 +8,36 @@
 #include <queue>
 #include <tuple>
 
+#include "base/flat_map.hpp"
 #include "flow/anonymous/makespan_bound.hpp"
+#include "model/motion/collision.hpp"
 #include "model/problem.hpp"
-#include "search/joint/state_table.hpp"
 
 namespace weft {
 namespace {
 
+struct AgentState : State {
+  /// 1 if it has parked for good, or vanished; then it is at no vertex.
+  int done = 0;
+  friend bool operator==(const AgentState&, const AgentState&) = default;
+};
+
 class JointSearch {
  public:
-  JointSearch(const Run& run, const Itineraries& itineraries, const JointRequest& request)
+  JointSearch(const Run& run, const Motions& motions, const JointRequest& request)
       : run_(run),
         request_(request),
         sums_(run.problem.objective == Objective::Soc),
         size_(static_cast<int>(request.agents.size())),
-        states_(request.agents.size(), run.budget),
+        states_(request.agents.size() + 1),
         ticker_(run.budget) {
     for (const AgentId agent : request.agents) {
-      Itinerary& itinerary = *itineraries_.emplace_back(itineraries[agent].get());
-      const Vertex start = run.problem.agents[agent].start;
-      now_.push_back({start, itinerary.after(itinerary.first_stage(), start)});
-      if (request.heuristic != Heuristic::Distance) goals_.push_back(itinerary.ends()[0]);
+      Motion& motion = *motions_.emplace_back(motions[agent].get());
+      now_.push_back({motion.start()});
+      if (request.heuristic != Heuristic::Distance) goals_.push_back(motion.ends()[0]);
     }
+    // One more entry tells apart the steps at which the forbidden paths still change.
+    now_.emplace_back();
     run.progress.rely_on(Source::JointSearch);
     if (request.heuristic == Heuristic::Distance) return;
     run.progress.rely_on(Source::Flow);
@@ -90,15 +98,13 @@ class JointSearch {
       now_[nodes_[id].moved - 1] = nodes_[id].last;
   }
 
-  [[nodiscard]] Step to_go(int i) const {
-    return now_[i].done ? 0 : itineraries_[i]->to_go(now_[i].stage, now_[i].at);
-  }
+  [[nodiscard]] Step to_go(int i) const { return now_[i].done ? 0 : motions_[i]->to_go(now_[i]); }
   [[nodiscard]] bool arrived(int i) const { return now_[i].stage == kLastStage && to_go(i) == 0; }
 
   [[nodiscard]] bool all_arrived(Step step) const {
     for (int i = 0; i < size_; ++i) {
       if (!arrived(i)) return false;
-      if (request_.forbidden != nullptr && itineraries_[i]->parks() &&
+      if (request_.forbidden != nullptr && motions_[i]->parks() &&
           request_.forbidden->free_from(now_[i].at) > step) {
         return false;
       }
@@ -108,27 +114,23 @@ class JointSearch {
 
   void expand(const Node& node, int id) {
     const int i = node.moved;
-    Itinerary& itinerary = *itineraries_[i];
+    Motion& motion = *motions_[i];
     const AgentState own = now_[i];
     const bool may_end = arrived(i);
-    if (may_end && !itinerary.parks()) return move(node, id, {Vertex(), kLastStage, true}, false);
+    if (may_end && !motion.parks()) return move(node, id, {{}, 1}, false);
     if (own.done) return move(node, id, own, false);
-    const bool pays = !(itinerary.ending() == Ending::Roam && may_end);
-    for (const Vertex to : run_.graph().successors(own.at)) {
-      move(node, id, {to, itinerary.after(own.stage, to)}, pays);
-    }
+    const bool pays = !(motion.ending() == Ending::Roam && may_end);
+    motion.for_each_move(own, [&](State next) { move(node, id, {next}, pays); });
     move(node, id, own, pays);
-    if (sums_ && pays && may_end) move(node, id, {own.at, kLastStage, true}, false);
+    if (sums_ && pays && may_end) move(node, id, {own, 1}, false);
   }
 
   /// Agents that have yet to move count as in the way only if they cannot leave in time.
   [[nodiscard]] bool collides(int i, Vertex to) const {
     const Rules& rules = run_.problem.rules;
     for (int j = 0; j < size_; ++j) {
-      if (j == i) continue;
-      if (now_[j].at == to && (j < i || now_[j].done)) return true;
-      if (before_[j].at != to) continue;
-      if (!rules.following || (!rules.swaps && j < i && now_[j].at == before_[i].at)) return true;
+      const Transit other{before_[j].at, j < i || now_[j].done ? now_[j].at : Vertex()};
+      if (j != i && collide(rules, {before_[i].at, to}, other)) return true;
     }
     return false;
   }
@@ -190,7 +192,8 @@ class JointSearch {
 
   void push(Node node) {
     if (node.moved == 0) {
-      node.state = states_.number_of(now_, std::min(node.step, request_.forbidden_until));
+      now_.back().done = std::min(node.step, request_.forbidden_until);
+      node.state = states_.insert(now_).first;
       if (node.state == std::ssize(best_node_)) best_node_.push_back(-1);
       const int rival = best_node_[node.state];
       if (rival >= 0 && std::tie(nodes_[rival].cost, nodes_[rival].collisions) <=
@@ -227,12 +230,12 @@ class JointSearch {
   const JointRequest& request_;
   bool sums_;
   int size_;
-  std::vector<Itinerary*> itineraries_;
+  std::vector<Motion*> motions_;
   std::optional<FlowBound> flow_;
   std::vector<Vertex> goals_;
   std::vector<Placed> placed_;
 
-  StateTable states_;
+  RowTable<AgentState> states_;
   std::deque<int> best_node_;
   std::deque<Node> nodes_;
   std::priority_queue<Entry, std::deque<Entry>> open_;
@@ -245,9 +248,9 @@ class JointSearch {
 
 }  // namespace
 
-std::optional<GroupPlan> search_jointly(const Run& run, const Itineraries& itineraries,
+std::optional<GroupPlan> search_jointly(const Run& run, const Motions& motions,
                                         const JointRequest& request) {
-  return JointSearch(run, itineraries, request).solve();
+  return JointSearch(run, motions, request).solve();
 }
 
 }  // namespace weft

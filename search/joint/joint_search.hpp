@@ -5,7 +5,7 @@
 #include <span>
 
 #include "search/cbs/conflict_tree.hpp"
-#include "search/path/itinerary.hpp"
+#include "search/path/motions.hpp"
 
 namespace weft {
 
@@ -27,7 +27,7 @@ struct JointRequest {
 };
 
 /// The cheapest paths; nothing if there are none. Adds to the statistic "states".
-std::optional<GroupPlan> search_jointly(const Run& run, const Itineraries& itineraries,
+std::optional<GroupPlan> search_jointly(const Run& run, const Motions& motions,
                                         const JointRequest& request);
 
 }  // namespace weft

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/motion/collision.hpp"
 #include "search/path/reservation_table.hpp"
 
 namespace weft {
@@ -30,11 +31,11 @@ bool Constraint::allows(const Path& path, bool parks) const {
 }
 
 void keep_clear_of(const Path& path, bool parks, const Rules& rules, Constraints& constraints) {
-  const Step margin = rules.following ? 0 : 1;
+  const Step margin = forbids_following(rules) ? 1 : 0;
   for (Step step = 0; step < std::ssize(path); ++step) {
     const Step last = parks && step + 1 == std::ssize(path) ? kForever : step + margin;
     constraints.push_back(Constraint::keep_off(path[step], std::max(0, step - margin), last));
-    if (!rules.swaps && step > 0 && path[step] != path[step - 1]) {
+    if (forbids_swaps(rules) && step > 0 && path[step] != path[step - 1]) {
       constraints.push_back(Constraint::no_move(path[step], path[step - 1], step));
     }
   }

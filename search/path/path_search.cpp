@@ -1,13 +1,11 @@
 #include "search/path/path_search.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 namespace weft {
 namespace {
 
-constexpr unsigned kMostFirstBuckets = 1 << 17;
 constexpr int kForbidden = -1;
 
 /// Orders by the first field, then the second, then the third. Only the first must be exact.
@@ -21,11 +19,7 @@ std::uint64_t rank_of(int first, int second, int third) {
 }  // namespace
 
 PathSearch::PathSearch(const Graph& graph, const Budget& budget)
-    : graph_(graph),
-      budget_(budget),
-      ticker_(budget),
-      constraints_(graph),
-      buckets_(std::min(kMostFirstBuckets, std::bit_ceil(static_cast<unsigned>(graph.size())))) {}
+    : graph_(graph), budget_(budget), ticker_(budget), constraints_(graph), newest_(graph.size()) {}
 
 std::optional<Route> PathSearch::find(const PathRequest& request) {
   reset(request);
@@ -44,19 +38,21 @@ std::optional<Route> PathSearch::find(const PathRequest& request) {
 }
 
 void PathSearch::reset(const PathRequest& request) {
-  for (const Node& node : nodes_) bucket(node) = NodeId();
+  assert(std::ranges::is_sorted(request.constraints));
+  for (const Node& node : nodes_) newest_[node.vertex] = NodeId();
+  if (!newest_staged_.empty()) newest_staged_ = {};
   nodes_.clear();
   open_.clear();
   request_ = &request;
   soft_ = request.aim == Aim::FewCollisions;
   constraints_.assign(request.constraints);
   deadline_ = std::min({request.deadline, constraints_.deadline(), kForever - 1});
-  floor_ = request.itinerary.ends().empty() ? 0 : kForever;
-  for (const Vertex end : request.itinerary.ends()) floor_ = std::min(floor_, ends_from(end));
+  floor_ = request.motion.ends().empty() ? 0 : kForever;
+  for (const Vertex end : request.motion.ends()) floor_ = std::min(floor_, ends_from(end));
 }
 
 Step PathSearch::ends_from(Vertex v) const {
-  if (!request_->itinerary.parks()) return 0;
+  if (!request_->motion.parks()) return 0;
   return std::max(constraints_.parks_from(v), soft_ ? 0 : request_->table.free_from(v));
 }
 
@@ -69,11 +65,10 @@ Spell PathSearch::spell(Vertex v, Step step) const {
 }
 
 void PathSearch::open_start() {
-  Itinerary& itinerary = request_->itinerary;
-  const Vertex start = request_->start;
-  const Step step = request_->departs;
-  const Stage stage = itinerary.after(itinerary.first_stage(), start);
-  const Step to_go = itinerary.to_go(stage, start);
+  Motion& motion = request_->motion;
+  const auto [start, stage] = motion.start();
+  const Step step = motion.enters();
+  const Step to_go = motion.to_go(motion.start(), deadline_);
   const Spell first = spell(start, step);
   if (first.occupants == kForbidden || step + to_go > deadline_) return;
   const Node node{start, stage, step, first.to, step + to_go, first.occupants};
@@ -86,8 +81,8 @@ void PathSearch::expand(NodeId id) {
   // Only where collisions are allowed does one open spell follow another.
   if (soft_ && from.until < kForever) {
     const Spell next = spell(from.vertex, from.until + 1);
-    const Step to_go = request_->itinerary.to_go(from.stage, from.vertex);
-    const bool paid = from.stage == kLastStage && request_->itinerary.ending() == Ending::Roam;
+    const Step to_go = request_->motion.to_go({from.vertex, from.stage}, deadline_);
+    const bool paid = from.stage == kLastStage && request_->motion.ending() == Ending::Roam;
     const Step cost = paid ? from.cost : from.until + 1 + to_go;
     if (next.occupants != kForbidden && cost <= deadline_) {
       open({from.vertex, from.stage, from.until + 1, next.to, cost, from.penalty + next.occupants,
@@ -95,20 +90,20 @@ void PathSearch::expand(NodeId id) {
            to_go);
     }
   }
-  const std::span<const Vertex> successors = graph_.successors(from.vertex);
-  if (successors.empty()) return;
-  const int first =
-      request_->random != nullptr ? request_->random->below(std::ssize(successors)) : 0;
-  for (const Vertex to : successors.subspan(first)) move(from, id, to);
-  for (const Vertex to : successors.first(first)) move(from, id, to);
+  Motion& motion = request_->motion;
+  const State state{from.vertex, from.stage};
+  const int moves = motion.moves(state);
+  const int first = request_->random != nullptr && moves > 0 ? request_->random->below(moves) : 0;
+  for (int which = first; which < moves; ++which) move(from, id, motion.move(state, which));
+  for (int which = 0; which < first; ++which) move(from, id, motion.move(state, which));
 }
 
 /// Opens the earliest arrival in each spell of `to` that the agent can reach by waiting first.
-void PathSearch::move(const Node& from, NodeId id, Vertex to) {
-  Itinerary& itinerary = request_->itinerary;
-  const Stage stage = itinerary.after(from.stage, to);
-  const Step to_go = itinerary.to_go(stage, to);
-  const bool paid = from.stage == kLastStage && itinerary.ending() == Ending::Roam;
+void PathSearch::move(const Node& from, NodeId id, State next) {
+  Motion& motion = request_->motion;
+  const auto [to, stage] = next;
+  const Step to_go = motion.to_go(next, deadline_);
+  const bool paid = from.stage == kLastStage && motion.ending() == Ending::Roam;
   const Step latest = std::min(from.until + 1, paid ? kForever - 1 : deadline_ - to_go);
   const int moves = request_->aim == Aim::FewestMoves ? 1 : 0;
   if (moves > 0 && from.penalty + moves + to_go > request_->most_moves) return;
@@ -136,48 +131,36 @@ void PathSearch::move(const Node& from, NodeId id, Vertex to) {
 
 void PathSearch::end_at(Node node) {
   node.ends = true;
-  if (soft_ && request_->itinerary.parks() && node.until < kForever) {
+  if (soft_ && request_->motion.parks() && node.until < kForever) {
     node.penalty += request_->table.visits_since(node.vertex, node.until + 1);
   }
   push(node, 0);
 }
 
-PathSearch::NodeId& PathSearch::bucket(const Node& node) {
-  constexpr unsigned kScatter = 2654435761U;
-  const unsigned hash = static_cast<unsigned>(node.vertex.value()) +
-                        static_cast<unsigned>(node.stage.value()) * kScatter;
-  return buckets_[hash & (buckets_.size() - 1)];
+PathSearch::NodeId& PathSearch::newest(const Node& node) {
+  if (node.stage == kLastStage) return newest_[node.vertex];
+  return newest_staged_[key_of(node.stage.value(), node.vertex.value())];
 }
 
 void PathSearch::open(const Node& node, Step to_go) {
   const auto as_good = [](const Node& a, const Node& b) {
     return a.arrives <= b.arrives && a.penalty <= b.penalty && a.cost <= b.cost;
   };
-  NodeId& head = bucket(node);
-  for (NodeId id = head; id.valid(); id = nodes_[id].next_in_bucket) {
+  NodeId& head = newest(node);
+  for (NodeId id = head; id.valid(); id = nodes_[id].same_state) {
     Node& rival = nodes_[id];
-    if (rival.until != node.until || rival.vertex != node.vertex || rival.stage != node.stage) {
-      continue;
-    }
+    if (rival.until != node.until) continue;
     if (as_good(rival, node)) return;
     if (as_good(node, rival)) rival.dominated = true;
   }
   push(node, to_go);
-  nodes_.back().next_in_bucket = head;
+  nodes_.back().same_state = head;
   head = NodeId(nodes_.count() - 1);
-  if (node.stage != kLastStage && nodes_.size() > buckets_.size()) grow_buckets();
-}
-
-void PathSearch::grow_buckets() {
-  buckets_.assign(buckets_.size() * 4, NodeId());
-  for (const NodeId id : nodes_.indices()) {
-    if (!nodes_[id].ends) nodes_[id].next_in_bucket = std::exchange(bucket(nodes_[id]), id);
-  }
 }
 
 void PathSearch::push(const Node& node, Step to_go) {
   const Step cost = std::max(node.cost, floor_);
-  const bool roams = node.stage == kLastStage && request_->itinerary.ending() == Ending::Roam;
+  const bool roams = node.stage == kLastStage && request_->motion.ending() == Ending::Roam;
   // A roaming agent should settle soon, and slack in the cost is for avoiding collisions only.
   Step tie = request_->enough >= cost ? cost : to_go;
   if (roams) tie = 2 * (node.arrives - node.cost) + (node.ends ? 0 : 1);
@@ -190,9 +173,9 @@ void PathSearch::push(const Node& node, Step to_go) {
 }
 
 Route PathSearch::route_to(NodeId id) const {
-  Route route{Path(nodes_[id].arrives - request_->departs + 1), nodes_[id].cost};
+  Route route{Path(nodes_[id].arrives - request_->motion.enters() + 1), nodes_[id].cost};
   for (auto end = route.path.end(); id.valid(); id = nodes_[id].parent) {
-    const auto begin = route.path.begin() + (nodes_[id].arrives - request_->departs);
+    const auto begin = route.path.begin() + (nodes_[id].arrives - request_->motion.enters());
     std::fill(begin, end, nodes_[id].vertex);
     end = begin;
   }

@@ -8,9 +8,10 @@
 #include <span>
 #include <vector>
 
+#include "base/flat_map.hpp"
 #include "base/random.hpp"
 #include "search/path/constraint_index.hpp"
-#include "search/path/itinerary.hpp"
+#include "search/path/motions.hpp"
 #include "search/path/reservation_table.hpp"
 
 namespace weft {
@@ -25,13 +26,10 @@ enum class Aim {
 };
 
 struct PathRequest {
-  Vertex start;
-  Itinerary& itinerary;
-  /// The other agents. The agent's own path must not be in it.
+  Motion& motion;
+  /// The other agents, without the agent itself. Only for FewCollisions may they collide.
   const ReservationTable& table;
   Aim aim = Aim::Earliest;
-  /// The step at which the agent is on its start.
-  Step departs = 0;
   /// Sorted.
   std::span<const Constraint> constraints = {};
   /// Paths that cost more are not looked for.
@@ -47,7 +45,7 @@ struct PathRequest {
 };
 
 struct Route {
-  /// From the step of departure on.
+  /// From the step at which the agent enters.
   Path path;
   /// A step, counted from 0.
   Step cost = 0;
@@ -60,6 +58,7 @@ class PathSearch {
 
   /// Nothing if there is no path within the request's limits.
   std::optional<Route> find(const PathRequest& request);
+  [[nodiscard]] const Graph& graph() const { return graph_; }
   /// Expansions of all searches so far.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
@@ -82,7 +81,7 @@ class PathSearch {
     /// Collisions or moves so far, as the aim has it.
     int penalty = 0;
     NodeId parent = {};
-    NodeId next_in_bucket = {};
+    NodeId same_state = {};
     bool ends = false;
     bool dominated = false;
   };
@@ -98,12 +97,11 @@ class PathSearch {
   void reset(const PathRequest& request);
   void open_start();
   void expand(NodeId id);
-  void move(const Node& from, NodeId id, Vertex to);
+  void move(const Node& from, NodeId id, State next);
   void end_at(Node node);
   void open(const Node& node, Step to_go);
   void push(const Node& node, Step to_go);
-  void grow_buckets();
-  [[nodiscard]] NodeId& bucket(const Node& node);
+  [[nodiscard]] NodeId& newest(const Node& node);
   [[nodiscard]] Step ends_from(Vertex v) const;
   /// The spell at `v` from `step`, cut at constraints; its occupants are -1 if it is forbidden.
   [[nodiscard]] Spell spell(Vertex v, Step step) const;
@@ -114,7 +112,9 @@ class PathSearch {
   BudgetTicker ticker_;
   ConstraintIndex constraints_;
   IndexVector<NodeId, Node> nodes_;
-  std::vector<NodeId> buckets_;
+  /// The newest node of each state: by vertex in the last stage, and else by stage and vertex.
+  IndexVector<Vertex, NodeId> newest_;
+  FlatMap<NodeId> newest_staged_;
   std::vector<Entry> open_;
   std::int64_t work_ = 0;
 

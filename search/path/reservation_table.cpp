@@ -1,5 +1,7 @@
 #include "search/path/reservation_table.hpp"
 
+#include "model/motion/collision.hpp"
+
 namespace weft {
 namespace {
 
@@ -26,7 +28,9 @@ void update_reach(std::vector<Stay>& stays, std::vector<Stay>::iterator changed)
 }  // namespace
 
 ReservationTable::ReservationTable(const Graph& graph, const Rules& rules)
-    : stays_(graph.size()), margin_(rules.following ? 0 : 1), swaps_(rules.swaps) {}
+    : stays_(graph.size()),
+      margin_(forbids_following(rules) ? 1 : 0),
+      swaps_(!forbids_swaps(rules)) {}
 
 void ReservationTable::add(AgentId agent, const Path& path, bool parks, Step departs) {
   for_each_stay(agent, path, parks, departs, [&](Vertex v, const Stay& stay, Vertex /*before*/) {

@@ -28,7 +28,8 @@ struct Stay {
 struct Spell {
   Step to = kForever;
   int occupants = 0;
-  /// Coming from this vertex on the spell's first step would be a forbidden swap.
+  /// Coming from this vertex on the spell's first step would be a forbidden swap. If paths in the
+  /// table collide here, it names the way of only one of them.
   Vertex swap_with;
 };
 

@@ -25,7 +25,7 @@ class Tidier {
         paths_(plan.paths),
         teams_(teams_of(problem_)),
         team_of_(paths_.size(), nullptr),
-        itineraries_(paths_.size()) {
+        motions_(paths_.size()) {
     for (const Team& team : teams_) {
       for (const AgentId agent : team.agents) team_of_[agent] = &team;
     }
@@ -93,32 +93,32 @@ class Tidier {
     if (team_of_[agent] != nullptr) ends = open_targets(agent);
     if (goes_straight(agent, moves, ends)) return false;
     if (problem_.teams.empty()) {
-      if (!itineraries_[agent]) itineraries_[agent] = itinerary_of(run_, agent);
-      return replan(agent, *itineraries_[agent], moves);
+      if (!motions_[agent]) motions_[agent] = motion_of(run_, agent);
+      return replan(agent, *motions_[agent], moves);
     }
     const Ending ending = parks(agent) ? Ending::Park : Ending::Vanish;
-    Trip trip = ends.size() == 1 ? Trip(ends[0], run_.distances.to(ends[0]), ending)
-                                 : Trip(run_.graph(), ends, ending);
+    const Agent& given = problem_.agents[agent];
+    const Motion::Outset outset{run_.graph(), given.start, given.enters};
+    Trip trip = ends.size() == 1 ? Trip(outset, ends[0], run_.distances.to(ends[0]), ending)
+                                 : Trip(outset, ends, ending);
     return replan(agent, trip, moves);
   }
 
-  bool replan(AgentId agent, Itinerary& itinerary, int moves) {
-    const Agent& given = problem_.agents[agent];
-    if (itinerary.distance_from(given.start) >= moves) return false;
+  bool replan(AgentId agent, Motion& motion, int moves) {
+    if (motion.least_cost() - motion.enters() >= moves) return false;
     if (!table_) reserve_all();
     Path& path = paths_[agent];
     const Step deadline = problem_.objective == Objective::Makespan ? makespan_ : cost_of(agent);
     table_->remove(agent, path);
-    std::optional<Route> route = search_->find({.start = given.start,
-                                                .itinerary = itinerary,
+    std::optional<Route> route = search_->find({.motion = motion,
                                                 .table = *table_,
                                                 .aim = Aim::FewestMoves,
-                                                .departs = given.enters,
+
                                                 .deadline = deadline,
                                                 .most_moves = moves - 1,
                                                 .most_work = search_->ample_work()});
     if (route) {
-      path.resize(given.enters);
+      path.resize(motion.enters());
       path.insert(path.end(), route->path.begin(), route->path.end());
     }
     table_->add(agent, path, parks(agent));
@@ -139,7 +139,7 @@ class Tidier {
   IndexVector<AgentId, Path>& paths_;
   std::vector<Team> teams_;
   IndexVector<AgentId, const Team*> team_of_;
-  Itineraries itineraries_;
+  Motions motions_;
   Step makespan_ = 0;
   std::optional<ReservationTable> table_;
   std::optional<PathSearch> search_;

@@ -15,8 +15,8 @@ constexpr Cost kNoEdge = std::numeric_limits<Cost>::max();
 
 }  // namespace
 
-TourBound::TourBound(GoalDistances distances, bool sharpen, const Budget& budget)
-    : distances_(std::move(distances)), penalties_(size(), 0) {
+TourBound::TourBound(const GoalMatrix& distances, bool sharpen, const Budget& budget)
+    : distances_(distances), penalties_(size(), 0) {
   if (!sharpen) return;
   if (size() <= kMostTabulatedGoals) {
     tabulate();

@@ -6,22 +6,15 @@
 
 #include "base/budget.hpp"
 #include "model/distances.hpp"
+#include "model/motion/tour.hpp"
 
 namespace weft {
-
-/// Distances among one agent's goals, which are numbered from 0.
-struct GoalDistances {
-  std::vector<Step> from_start;
-  std::vector<std::vector<Step>> between;
-  /// What is left to do if this goal is visited last.
-  std::vector<Step> closing;
-};
 
 class TourBound {
  public:
   /// With `sharpen`, few goals get exact costs from a Held-Karp table, and many get the vertex
   /// penalties of Held and Karp (1970) on their spanning trees.
-  TourBound(GoalDistances distances, bool sharpen, const Budget& budget);
+  TourBound(const GoalMatrix& distances, bool sharpen, const Budget& budget);
 
   /// For each of the goals `left`, a lower bound on visiting the others after it.
   [[nodiscard]] std::vector<Step> rests(std::span<const int> left) const;
@@ -34,7 +27,7 @@ class TourBound {
   /// `degrees` the edges that the bound uses.
   [[nodiscard]] Cost tree_bound(std::span<const int> goals, std::vector<int>& degrees) const;
 
-  GoalDistances distances_;
+  const GoalMatrix& distances_;
   /// Indexed by the set of goals left, then by the first of them.
   std::vector<Step> table_;
   std::vector<Cost> penalties_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/motion/collision.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -211,12 +212,11 @@ bool JointStates::collides(const State& state, const State& next, int agent) con
   if (!to.valid()) return false;
   const bool shared = problem_.handover > 0 && held(to, state[0]);
   for (int other = 0; other < agents_; ++other) {
-    if (other < agent && at(next, other) == to && !shared) return true;
-    if (from == to || at(state, other) != to) continue;
-    if (!problem_.rules.following) return true;
-    if (other < agent && !problem_.rules.swaps && from.valid() && at(next, other) == from) {
-      return true;
-    }
+    Transit theirs{at(state, other), other < agent ? at(next, other) : Vertex()};
+    // During a handover the two may be on the target together.
+    if (shared && theirs.to == to) theirs.to = Vertex();
+    if (shared && from == to) continue;
+    if (other != agent && collide(problem_.rules, {from, to}, theirs)) return true;
   }
   return false;
 }

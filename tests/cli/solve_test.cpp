@@ -1,4 +1,5 @@
 #include "base/atomic_file.hpp"
+#include "model/techniques.hpp"
 #include "tests/cli/desk.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
@@ -27,6 +28,32 @@ TEST_CASE("flags change the rules and the objective") {
   CHECK(cost({"--swaps"}) == 5);
   CHECK(cost({"--no-following"}) == 10);
   CHECK(cost({"-k", "1"}) == 2);
+}
+
+TEST_CASE("an option that the solver ignores draws a warning, and --without may be repeated") {
+  const Desk desk;
+  desk.passing();
+  const ProcessResult run = desk.shell(
+      "weft solve passing.json --solver cbs --backend cadical --heuristic flow "
+      "--without lifting --without bypass,outlines");
+  CHECK(run.exit_code == 0);
+  for (const std::string option :
+       {"--backend", "--heuristic", "--without lifting", "--without outlines"}) {
+    CHECK_THAT(run.errors, mentions("solver cbs does not use " + option + "\n"));
+  }
+  CHECK(std::ranges::count(run.errors, '\n') == 4);
+  for (const std::string_view technique : technique_names()) {
+    CHECK_THAT(desk.shell("weft solve --help").output, mentions(std::string(technique)));
+  }
+}
+
+TEST_CASE("the check of layers refuses an include that points the wrong way") {
+  const Desk desk;
+  const std::string check = "bash '" + source_path("scripts/layers").string() + "' .";
+  desk.file("lazy/engine.cpp", "#include \"search/cbs/cbs.hpp\"\n#include <fmt/format.h>\n");
+  CHECK(desk.shell(check).exit_code == 0);
+  desk.file("check/plan.cpp", "#include \"weft/plan.hpp\"\n");
+  CHECK_THAT(desk.shell(check).errors, mentions("check/plan.cpp:1"));
 }
 
 TEST_CASE("an unsolvable problem exits with 3 and a reason") {

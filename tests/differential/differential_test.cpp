@@ -7,6 +7,7 @@
 #include <map>
 
 #include "base/random.hpp"
+#include "solve/solve.hpp"
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
@@ -20,8 +21,9 @@ namespace {
 constexpr double kAmpleSeconds = 120;
 /// Some tiny puzzles take conflict search very long; its bounds are still checked.
 constexpr double kRandomSeconds = 0.25;
-/// Most solvers cannot prove that a problem is unsolvable, and would use any time given.
-constexpr double kHopelessSeconds = 0.001;
+/// Most solvers cannot prove that a problem is unsolvable, and would use any time given. So they
+/// get an amount of work there, several times what a solvable problem of this size mostly takes.
+constexpr std::int64_t kHopelessMicroseconds = 10'000;
 
 std::string environment(const char* name) {
   const char* value = std::getenv(name);
@@ -49,7 +51,9 @@ std::string fault_in(const Result& result, std::optional<Cost> optimum, bool exa
   if (result.status == Status::Unsolvable) return "unsolvable: " + result.reason;
   const int sign = result.objective == Objective::Targets ? -1 : 1;
   if (sign * result.bound > sign * *optimum) return fmt::format("the bound {}", result.bound);
-  if (!result.plan) return "";
+  // An exact solver may meet its limit, and Cooperative A* is incomplete by design.
+  const bool may_give_up = exact || result.solver == "prioritized";
+  if (!result.plan) return may_give_up ? "" : "no plan: " + result.reason;
   const Cost cost = result.costs.of(result.objective);
   const bool wrong =
       result.status == Status::Optimal ? cost != *optimum : sign * cost < sign * *optimum;
@@ -67,6 +71,16 @@ std::string describe(const SolveOptions& options) {
   return text;
 }
 
+Result solve_briefly(const Problem& problem, const SolveOptions& options) {
+  const Budget whole(options);
+  std::atomic<std::int64_t> work = 0;
+  const Budget brief(whole, Budget::Meter([&](int microseconds) {
+                       if ((work += microseconds) > kHopelessMicroseconds) whole.cancel();
+                     }));
+  Progress progress(problem);
+  return solve(problem, options, brief, progress);
+}
+
 class Trials {
  public:
   /// An exact solver gets `seconds` for a solvable problem, and must finish if they are ample.
@@ -77,15 +91,17 @@ class Trials {
     options.solver = solver.name;
     if (!solver.accepts(problem, options)) return;
     const bool exact = solver.method != Method::Inexact;
-    options.time_limit = optimum ? (exact ? seconds_ : kRandomSeconds) : kHopelessSeconds;
-    if (solver.name == "auto" || solver.method == Method::Flow) options.time_limit = kAmpleSeconds;
+    const bool decides = solver.name == "auto" || solver.method == Method::Flow;
+    options.time_limit = exact && optimum && !decides ? seconds_ : kAmpleSeconds;
     std::string fault;
     try {
-      const Result result = solve(problem, options);
+      const Result result =
+          optimum || decides ? solve(problem, options) : solve_briefly(problem, options);
       fault = fault_in(result, optimum, exact);
       const bool unfinished =
           exact && result.status != Status::Optimal && result.status != Status::Unsolvable;
-      if (fault.empty() && unfinished && options.time_limit == kAmpleSeconds)
+      if (fault.empty() && unfinished && options.time_limit == kAmpleSeconds &&
+          (optimum || decides))
         fault = "no answer: " + result.reason;
       Tally& tally = tallies_[options.solver];
       ++tally.runs;
@@ -137,10 +153,12 @@ SolveOptions variant(const Solver& solver, std::uint64_t seed) {
   options.independence = any<Independence>(random);
   options.search = any<FlowSearch>(random);
   options.threads = random.chance(0.2) ? 2 : 1;
-  if (solver.techniques.empty() || random.chance(0.2)) return options;
-  const std::string_view chosen = random.pick(solver.techniques);
+  const std::vector<std::string_view> techniques =
+      technique_names(solver.name == "auto" ? "" : solver.name);
+  if (techniques.empty() || random.chance(0.2)) return options;
+  const std::string_view chosen = random.pick(techniques);
   const double others = random.chance(0.25) ? 0.5 : 0;
-  for (const std::string_view technique : solver.techniques) {
+  for (const std::string_view technique : techniques) {
     if (technique == chosen || random.chance(others)) options.without.emplace_back(technique);
   }
   return options;

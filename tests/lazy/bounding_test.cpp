@@ -7,19 +7,19 @@
 namespace weft::test {
 namespace {
 
-const Lateness* met_by(const Cut& cut, const PayerCosts& costs) {
+const Lateness* met_by(const Cut& cut, const CostVector& costs) {
   const auto found = std::ranges::find_if(cut, [&](Lateness l) { return costs[l.agent] > l.cost; });
   return found == cut.end() ? nullptr : &*found;
 }
 
 /// Tries every way to meet the first cut that is broken.
-Cost least_sum(const std::vector<Cut>& cuts, const PayerCosts& costs, Cost best) {
+Cost least_sum(const std::vector<Cut>& cuts, const CostVector& costs, Cost best) {
   const Cost sum = std::accumulate(costs.begin(), costs.end(), Cost{0});
   const auto broken =
       std::ranges::find(cuts, nullptr, [&](auto& cut) { return met_by(cut, costs); });
   if (broken == cuts.end() || sum >= best) return std::min(sum, best);
   for (const auto& [agent, cost, parked] : *broken) {
-    PayerCosts raised = costs;
+    CostVector raised = costs;
     raised[agent] = cost + 1;
     best = least_sum(cuts, raised, best);
   }
@@ -34,11 +34,11 @@ TEST_CASE("as cuts come, both ways of bounding find the least sum that meets the
     OwnedRun owned(grid_problem(random, 5, 0, 7));
     Fleet fleet(owned.run);
     AgentGroup group(owned.run, fleet);
-    PayerCosts least;
-    for (const AgentId agent : fleet.agents()) least.push_back(fleet.traits(agent).least_cost);
+    CostVector least;
+    for (const AgentId agent : fleet.agents()) least.push_back(fleet.motion(agent).least_cost());
     const Cost base = std::accumulate(least.begin(), least.end(), Cost{0});
     const auto bounding = in_group ? bound_in_group(group, least) : bound_by_cuts(owned.run, least);
-    PayerCosts costs = least;
+    CostVector costs = least;
     std::vector<Cut> cuts;
     while (cuts.size() < 20) {
       Cut& cut = cuts.emplace_back();

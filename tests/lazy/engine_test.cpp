@@ -41,6 +41,10 @@ Problem crowded_problem(std::uint64_t seed) {
   return problem;
 }
 
+double rounds_of(const Result& result) {
+  return result.statistics.contains("rounds") ? result.statistics.at("rounds") : 0;
+}
+
 /// Neither run proves a bound that a plan of the other beats. Returns whether both are optimal.
 bool check_agreement(const Result& first, const Result& second) {
   for (const auto& [one, other] : {std::pair(&first, &second), std::pair(&second, &first)}) {
@@ -55,6 +59,7 @@ TEST_CASE("the engine agrees with conflict search, with each technique off and o
   const char* setting = std::getenv("WEFT_ENGINE_SEEDS");
   const std::uint64_t count = setting == nullptr ? 30 : std::stoull(setting);
   std::uint64_t confirmed = 0;
+  std::uint64_t varied = 0;
   for (std::uint64_t seed = 0; seed < count; ++seed) {
     const Problem problem = crowded_problem(seed);
     INFO("seed " << seed << ": " << json_of(problem));
@@ -64,8 +69,10 @@ TEST_CASE("the engine agrees with conflict search, with each technique off and o
     const Result result = solve(problem, engine);
     const Result searched = solve(problem, {.solver = tours ? "hcbs" : "cbs", .time_limit = 1});
     confirmed += check_agreement(result, searched) ? 1 : 0;
-    if (result.status != Status::Optimal || result.seconds > 0.25) continue;
-    for (const std::string_view technique : choose_solver(problem, engine).techniques) {
+    // Rounds, unlike seconds, are the same on every machine.
+    if (result.status != Status::Optimal || rounds_of(result) > 60) continue;
+    ++varied;
+    for (const std::string_view technique : technique_names(engine.solver)) {
       CAPTURE(technique);
       SolveOptions without = engine;
       without.without = {std::string(technique)};
@@ -77,6 +84,7 @@ TEST_CASE("the engine agrees with conflict search, with each technique off and o
     check_agreement(result, solve(problem, threads));
   }
   CHECK(2 * confirmed > count);
+  CHECK(2 * varied > count);
 }
 
 TEST_CASE("an agent with a choice of ends gives up a goal whose owner arrives later") {

@@ -74,7 +74,7 @@ TEST_CASE("SIPPwRT finds the path of section 7.3.7 of Ma (2020)") {
   table.add(b, {slow, 0.25, 5, north}, 0);
 
   const Budget budget;
-  const DistanceTable distances = distances_to(graph, {&e, 1});
+  const GoalDistances distances(distances_to(graph, {&e, 1}));
   const std::vector<Stance> path =
       MotionSearch(graph, table, budget)
           .find({AgentId(0), {a, Compass::East, 0}, 0.25, 1, 1, e, &distances})

@@ -83,7 +83,7 @@ TEST_CASE("no pruning drops a node of a tour within the bound, and the exact one
     if (!tables) options.without = {"tour-tables"};
     OwnedRun owned(problem, options);
     Fleet fleet(owned.run);
-    const Step least = fleet.traits(AgentId(0)).least_cost;
+    const Step least = fleet.motion(AgentId(0)).least_cost();
     Tours tours(problem, agent);
     const unsigned start = tours.visit(0, agent.start);
     REQUIRE(!tours.can_end(start, agent.start, std::min(least - 1, 60)));
@@ -120,7 +120,7 @@ TEST_CASE("an outline has an arc exactly where its MDD has a path, at every boun
     OwnedRun owned(grid_problem(random, 14, 0.2, 1));
     Fleet fleet(owned.run);
     Mdd& mdd = fleet.mdd(AgentId(0));
-    const Step least = fleet.traits(AgentId(0)).least_cost;
+    const Step least = fleet.motion(AgentId(0)).least_cost();
     mdd.grow(least + 1);
     std::vector<bool> wanted;
     while (std::ssize(wanted) < least) wanted.push_back(random.chance(0.2));

@@ -32,9 +32,8 @@ TreeRun run_tree(const Problem& problem, std::vector<std::string> without) {
 
 TEST_CASE("no technique of cbs changes the optimum") {
   std::vector<std::string> all;
-  for (const std::string_view name :
-       choose_solver(cases_of(Kind::Mapf)[0].problem, options_for("cbs")).techniques) {
-    if (name != "conflict-avoidance") all.emplace_back(name);
+  for (const std::string_view name : technique_names("cbs")) {
+    if (name != "conflict-avoidance" && name != "anytime") all.emplace_back(name);
   }
   const char* count = std::getenv("WEFT_SEARCH_SEEDS");
   const int seeds = count != nullptr ? std::stoi(count) : 200;

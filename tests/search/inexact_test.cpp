@@ -15,10 +15,10 @@ TEST_CASE("LaCAM finds a plan exactly where there is one") {
   for (const Kind kind : {Kind::Mapf, Kind::MultiGoal}) {
     for (const Case& known : cases_of(kind)) {
       OwnedRun owned(known.problem);
-      const Itineraries itineraries = itineraries_of(owned.run);
-      if (!distance_bound(known.problem, itineraries)) continue;
+      const Motions motions = motions_of(owned.run);
+      if (!distance_bound(known.problem, motions)) continue;
       Random random(0);
-      Lacam lacam(owned.run, itineraries, random);
+      Lacam lacam(owned.run, motions, random);
       std::optional<Plan> plan;
       while (!plan && !lacam.exhausted()) plan = lacam.step();
       INFO(known.text);
@@ -35,9 +35,11 @@ TEST_CASE("the anytime planner improves crowded plans, whatever its slices of wo
     problem.rules = {seed % 3 == 1, seed % 3 != 2,
                      seed % 4 == 3 ? AtGoal::Disappear : AtGoal::Stay};
     OwnedRun whole(problem);
-    AnytimePlanner(whole.run).advance(200'000);
+    AnytimePlanner(whole.run, [&](Plan plan) {
+      whole.progress.offer(std::move(plan));
+    }).advance(200'000);
     OwnedRun sliced(problem);
-    AnytimePlanner planner(sliced.run);
+    AnytimePlanner planner(sliced.run, [&](Plan plan) { sliced.progress.offer(std::move(plan)); });
     std::optional<Cost> first;
     for (int slice = 0; slice < 200; ++slice) {
       planner.advance(1000);

@@ -9,7 +9,7 @@
 #include "encoder/complete/complete_model.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
-#include "mdd/tours/tour_space.hpp"
+#include "mdd/tours/exact_tour.hpp"
 #include "tools/certificate/complete_certificate.hpp"
 #include "tools/certificate/evidence.hpp"
 #include "tools/certificate/proving.hpp"
@@ -132,7 +132,7 @@ bool fits_checker(const Problem& problem) {
   if (problem.objective != Objective::Soc && problem.objective != Objective::Makespan) return false;
   return problem.kind != Kind::MultiGoal ||
          std::ranges::all_of(problem.agents, [](const Agent& agent) {
-           return std::ssize(distinct_goals(agent)) <= checker::kMostGoals;
+           return std::ssize(without_repeats(agent.goals)) <= checker::kMostGoals;
          });
 }
 

@@ -99,7 +99,7 @@ class CutCertifier {
     const Run own{run_.problem, run_.options, budget, run_.progress, run_.distances};
     try {
       checker::Meter meter = meter_of(budget);
-      PayerCosts least(run_.problem.agents.size(), 0);
+      CostVector least(run_.problem.agents.size(), 0);
       const auto bounding = bound_by_cuts(own, least);
       for (const Cut& cut : *record_.cuts) {
         for (const Lateness& lateness : cut) {
@@ -108,7 +108,7 @@ class CutCertifier {
         bounding->add(cut);
       }
       const Cost start = record_.bound - weight_of(claims_of(*record_.cores));
-      PayerCosts costs = least;
+      CostVector costs = least;
       bounding->solve(costs, [&](const CoreGuided& sum) {
         if (start + sum.bound() > record_.bound)
           record_ = {start + sum.bound(), record_.cuts, sum.cores()};

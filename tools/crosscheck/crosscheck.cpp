@@ -67,7 +67,7 @@ std::vector<Contestant> choose_contestants(const Problem& problem, const SolveOp
   const auto add = [&](Contestant contestant) {
     // SAT is no check of the flow solver if it takes its bounds from that.
     if (contestant.solver.method == Method::Sat)
-      contestant.options.without.emplace_back("flow-bound");
+      switch_off(Technique::FlowBound, contestant.options);
     const auto known = std::ranges::find(chosen, contestant.label(), &Contestant::label);
     if (known != chosen.end()) {
       known->certifies |= contestant.certifies;
@@ -168,6 +168,8 @@ void Crosscheck::race(Lane& lane, const Budget& budget) {
   try {
     run.result =
         solve(lane.contestant.solver, problem_, lane.contestant.options, budget, *lane.progress);
+    // Every contestant gets all the options, so most have some that they do not use.
+    run.result.warnings.clear();
   } catch (const InputError& error) {
     run.result = result_at_limit(*lane.progress, budget, error.what());
     refusal = std::current_exception();

@@ -12,10 +12,10 @@ namespace weft::test {
 // The solvers reach the wrapper with no argument of the test's.
 static std::atomic<Step> planted_error = 0;
 
-Bottleneck sound_bottleneck(const Problem& problem, const Team& team, const Budget& budget) asm(
-    "__real_" WEFT_TEAM_BOTTLENECK);
-Bottleneck planted_bottleneck(const Problem& problem, const Team& team, const Budget& budget) asm(
-    "__wrap_" WEFT_TEAM_BOTTLENECK);
+Bottleneck sound_bottleneck(const Problem& problem, const Team& team,
+                            const Budget& budget) asm("__real_" WEFT_TEAM_BOTTLENECK);
+Bottleneck planted_bottleneck(const Problem& problem, const Team& team,
+                              const Budget& budget) asm("__wrap_" WEFT_TEAM_BOTTLENECK);
 
 Bottleneck planted_bottleneck(const Problem& problem, const Team& team, const Budget& budget) {
   Bottleneck result = sound_bottleneck(problem, team, budget);
@@ -49,6 +49,7 @@ TEST_CASE("an off-by-one in the shared bound is never confirmed by several metho
   // Each solver alone would find the better plan only by luck, so they get none to compare.
   std::vector<Contestant> contestants = choose_contestants(problem, {}, {"flow", "cbm", "smt-cbs"});
   for (Contestant& contestant : contestants) {
+    contestant.solver.copies = nullptr;
     contestant.solver.solve = [solve = contestant.solver.solve](const Run& run) {
       Progress own(run.problem);
       solve({run.problem, run.options, run.budget, own, run.distances});
@@ -66,7 +67,8 @@ TEST_CASE("an off-by-one in the shared bound is never confirmed by several metho
 }
 
 TEST_CASE("searches that share the bound on tours confirm once, and a certificate again") {
-  const Problem problem = problem_from(R"({"kind": "multi-goal", "grid": ["....", "...."], "agents": [
+  const Problem problem =
+      problem_from(R"({"kind": "multi-goal", "grid": ["....", "...."], "agents": [
       {"start": [0, 0], "goals": [[3, 0], [1, 1]]}, {"start": [3, 0], "goals": [[0, 0], [2, 1]]}]})");
   CHECK(crosscheck_with(problem, {"hcbs", "astar"}).confirmed_by.size() == 1);
   CHECK(crosscheck_with(problem, {"certificate"}).confirmed_by ==

@@ -1,12 +1,12 @@
-#include "mdd/lattice.hpp"
+#include "mdd/layered_mdd.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 namespace weft {
 
-Lattice::Lattice(const Mdd& mdd, Step bound)
-    : places_{{Vertex(), mdd.space().traits().least_cost}}, begins_{0, 1} {
+LayeredMdd::LayeredMdd(const Mdd& mdd, Step bound)
+    : places_{{Vertex(), mdd.motion().least_cost()}}, begins_{0, 1} {
   places_.reserve(mdd.size(bound) + 4);
   // No node is later than the bound; two more layers hold finished places only.
   for (Step step = 0; step <= bound + 2; ++step) add_layer(mdd, step, bound);
@@ -14,8 +14,8 @@ Lattice::Lattice(const Mdd& mdd, Step bound)
   restrict_to(std::vector<char>(places_.size(), 1));
 }
 
-void Lattice::add_layer(const Mdd& mdd, Step step, Step bound) {
-  const StateSpace::Traits& traits = mdd.space().traits();
+void LayeredMdd::add_layer(const Mdd& mdd, Step step, Step bound) {
+  const Motion& motion = mdd.motion();
   const int begin = size();
   for (const NodeId id : mdd.layer(step, bound)) {
     places_.push_back({mdd[id].vertex, mdd[id].cost, id});
@@ -30,9 +30,9 @@ void Lattice::add_layer(const Mdd& mdd, Step step, Step bound) {
       for (const NodeId to : mdd.successors(place.node)) {
         if (mdd[to].cost <= bound) onward_.heads.push_back(mdd[to].rank);
       }
-      const Vertex rests = traits.afterwards == Afterwards::Stays ? place.vertex : Vertex();
+      const Vertex rests = motion.ending() == Ending::Park ? place.vertex : Vertex();
       if (const Step cost = mdd[place.node].finish; cost <= bound) carry({rests, cost});
-    } else if (step == traits.enters) {
+    } else if (step == motion.enters()) {
       onward_.heads.push_back(0);
     } else {
       carry(place);
@@ -42,7 +42,7 @@ void Lattice::add_layer(const Mdd& mdd, Step step, Step bound) {
   begins_.push_back(size());
 }
 
-void Lattice::drop_stranded(std::vector<char>& kept) const {
+void LayeredMdd::drop_stranded(std::vector<char>& kept) const {
   // The last two layers stand for all later steps alike.
   for (int position = 0; position < std::ssize(layer(settled())); ++position) {
     kept[begin(settled() + 1) + position] &= kept[begin(settled()) + position];
@@ -68,7 +68,7 @@ void Lattice::drop_stranded(std::vector<char>& kept) const {
   kept = std::move(reached);
 }
 
-std::vector<NodeId> Lattice::restrict_to(std::vector<char> kept) {
+std::vector<NodeId> LayeredMdd::restrict_to(std::vector<char> kept) {
   drop_stranded(kept);
   std::vector<int> kept_before(kept.size() + 1, 0);
   std::inclusive_scan(kept.begin(), kept.end(), kept_before.begin() + 1, std::plus(), 0);
@@ -99,7 +99,7 @@ std::vector<NodeId> Lattice::restrict_to(std::vector<char> kept) {
   return removed;
 }
 
-void Lattice::reverse_arcs() {
+void LayeredMdd::reverse_arcs() {
   const auto for_each_arc = [&](auto visit) {
     for (Step step = -1; step <= settled(); ++step) {
       const Arcs arcs = onward(step);

@@ -1,8 +1,8 @@
-#include "encoder/agents/footprint.hpp"
+#include "encoder/agents/occupancy.hpp"
 
 namespace weft {
 
-void Footprint::add(Spot spot, Lit lit, Sink& sink) {
+void Occupancy::add(Spot spot, Lit lit, Sink& sink) {
   SpotId& id = ids_[key_of(spot.vertex.value(), spot.step)];
   if (!id.valid()) id = spots_.add({spot, Lit()});
   Entry& entry = spots_[id];
@@ -16,7 +16,7 @@ void Footprint::add(Spot spot, Lit lit, Sink& sink) {
   }
 }
 
-Lit Footprint::occupied(SpotId id, Sink& sink) {
+Lit Occupancy::occupied(SpotId id, Sink& sink) {
   Entry& entry = spots_[id];
   if (entry.occupied.valid()) return entry.occupied;
   entry.occupied = sink.fresh();

@@ -1,17 +1,17 @@
-#include "lazy/bounding/allotment.hpp"
+#include "lazy/bounding/hitting_set.hpp"
 
 namespace weft {
 
-Allotment::Allotment(const Run& run, const Fleet& fleet, int payers, Cost offset)
+HittingSet::HittingSet(const Run& run, const Fleet& fleet, int payers, Cost offset)
     : run_(run), least_(payers, 0), base_(offset), bounding_(bound_by_cuts(run, least_)) {
   for (const AgentId agent : fleet.agents()) {
-    const Step least = least_[agent] = fleet.traits(agent).least_cost;
+    const Step least = least_[agent] = fleet.motion(agent).least_cost();
     base_ = run.problem.objective == Objective::Soc ? base_ + least : std::max<Cost>(base_, least);
   }
   allowed_ = least_;
 }
 
-void Allotment::add(const Cut& cut) {
+void HittingSet::add(const Cut& cut) {
   const auto certain = [&](Lateness lateness) { return lateness.cost < least_[lateness.agent]; };
   if (std::ranges::all_of(cut, [](Lateness lateness) { return lateness.cost == kUnreachable; })) {
     impossible_ = true;
@@ -23,13 +23,13 @@ void Allotment::add(const Cut& cut) {
   }
 }
 
-void Allotment::move_into(AgentGroup& group) {
+void HittingSet::move_into(AgentGroup& group) {
   bounding_ = bound_in_group(group, least_);
   joint_ = true;
   for (const Cut& cut : *cuts_) bounding_->add(cut);
 }
 
-bool Allotment::solve() {
+bool HittingSet::solve() {
   if (impossible_) return false;
   run_.progress.record({base_, cuts_});
   if (run_.problem.objective == Objective::Soc) {

@@ -1,4 +1,4 @@
-#include "solve/companion.hpp"
+#include "solve/portfolio.hpp"
 
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
@@ -14,6 +14,13 @@ Outcome idle_solver(const Run& run) {
   throw LimitReached("time limit");
 }
 
+Outcome beside_idle_solver(const Run& run) {
+  std::vector<Lane> lanes = {{"idle", Lane::Role::Prover, idle_solver}};
+  add_planner(run.options, lanes);
+  add_refuter(run.problem, lanes);
+  return run_portfolio(run, lanes);
+}
+
 Problem crowd(Kind kind) {
   Problem problem = generate_problem(
       {.kind = kind, .agents = 40, .width = 12, .height = 12, .obstacles = 10, .goals = 2});
@@ -27,7 +34,7 @@ TEST_CASE("a solver that reaches its limit leaves a plan, unless that is switche
   SolveOptions options;
   if (!anytime) options.without = {"anytime"};
   OwnedRun owned(crowd(kind), options);
-  CHECK(solve_with_companion(owned.run, idle_solver, false).reason == "time limit");
+  CHECK(beside_idle_solver(owned.run).reason == "time limit");
   CHECK(owned.progress.best_plan().has_value() == anytime);
 }
 
@@ -51,7 +58,7 @@ TEST_CASE("the feasibility tests end a solver that would never end") {
   const std::string rules = GENERATE("{}", R"({"following": false, "at_goal": "disappear"})");
   OwnedRun owned(problem_from(R"({"kind": "mapf", "grid": ["....."], "rules": )" + rules + R"(,
       "agents": [{"start": [1, 0], "goal": [4, 0]}, {"start": [3, 0], "goal": [0, 0]}]})"));
-  CHECK(solve_with_companion(owned.run, idle_solver, true).status == Status::Unsolvable);
+  CHECK(beside_idle_solver(owned.run).status == Status::Unsolvable);
 }
 
 }  // namespace

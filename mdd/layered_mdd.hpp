@@ -7,7 +7,7 @@ namespace weft {
 /// An MDD at one bound, laid out by step for reasoning about two agents at once. It has a layer for
 /// every step from -1 on: where the agent has not entered or has finished, places stand for that.
 /// Every place lies on a path from the first layer to the last.
-class Lattice {
+class LayeredMdd {
  public:
   struct Place {
     /// None off the graph. An agent that roams counts as off the graph, which is a relaxation.
@@ -29,7 +29,7 @@ class Lattice {
   };
 
   /// The MDD is grown at least to `bound`.
-  Lattice(const Mdd& mdd, Step bound);
+  LayeredMdd(const Mdd& mdd, Step bound);
 
   /// From this step on, all layers are the same.
   [[nodiscard]] Step settled() const { return static_cast<Step>(begins_.size()) - 4; }

@@ -16,10 +16,10 @@ struct Spot {
 
 /// The spots that one agent may occupy, in the order in which they were added. Collision clauses
 /// speak of spots, so they do not multiply with the states that an agent can be in on one.
-class Footprint {
+class Occupancy {
  public:
   /// `plain`: no spot gets a second literal.
-  explicit Footprint(bool plain) : plain_(plain) {}
+  explicit Occupancy(bool plain) : plain_(plain) {}
 
   /// Says that the agent is on `spot` if `lit` holds.
   void add(Spot spot, Lit lit, Sink& sink);

@@ -4,26 +4,26 @@
 
 namespace weft {
 
-/// Deals out costs to the agents that meet every cut, with the least sum or the least maximum. That
-/// is a lower bound on the optimum.
-class Allotment {
+/// The least hitting set of the cuts: it deals out costs to the agents that meet every cut, with
+/// the least sum or the least maximum. That is a lower bound on the optimum.
+class HittingSet {
  public:
   /// `offset` is added to the sum.
-  Allotment(const Run& run, const Fleet& fleet, int payers, Cost offset);
-  Allotment(const Allotment&) = delete;
-  Allotment& operator=(const Allotment&) = delete;
+  HittingSet(const Run& run, const Fleet& fleet, int payers, Cost offset);
+  HittingSet(const HittingSet&) = delete;
+  HittingSet& operator=(const HittingSet&) = delete;
 
   void add(const Cut& cut);
   /// From here on, the costs must also suit `group`, whose solver takes over.
   void move_into(AgentGroup& group);
   /// Records each bound that it passes. Returns false if no costs will do.
   bool solve();
-  [[nodiscard]] const PayerCosts& allowed() const { return allowed_; }
+  [[nodiscard]] const CostVector& allowed() const { return allowed_; }
 
  private:
   const Run& run_;
-  PayerCosts least_;
-  PayerCosts allowed_;
+  CostVector least_;
+  CostVector allowed_;
   /// The sum of the least costs, or the bound that the cuts give on the makespan.
   Cost base_ = 0;
   bool impossible_ = false;

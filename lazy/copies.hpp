@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/solver.hpp"
+
+namespace weft {
+
+/// Engines for the threads of a run, on a problem for which `is_fleet` holds. They differ in their
+/// choices and share their cuts, which hold for every plan.
+std::vector<Solver::Solve> engine_copies(const SolveOptions& options);
+
+}  // namespace weft

@@ -1,0 +1,60 @@
+#include "model/motion/tour.hpp"
+
+#include <numeric>
+
+namespace weft {
+
+Tour::Tour(const Run& run, const Agent& agent)
+    : Motion({run.graph(), agent.start},
+             run.problem.finish == Finish::Return ? std::vector{agent.start} : agent.goals,
+             run.problem.finish == Finish::Free ? Ending::Roam : Ending::Park),
+      budget_(run.budget),
+      goals_(without_repeats(agent.goals)) {
+  for (const Vertex goal : goals_) {
+    run.budget.check(run.graph().size() / 300);
+    to_goal_.push_back(&run.distances.to(goal));
+    matrix_.from_start.push_back((*to_goal_.back())[agent.start]);
+  }
+  for (const Vertex end : ends()) to_end_.push_back(&run.distances.to(end));
+  for (const Vertex from : goals_) {
+    std::vector<Step>& row = matrix_.between.emplace_back();
+    for (const GoalDistances* table : to_goal_) row.push_back((*table)[from]);
+    matrix_.closing.push_back(closing_cost(from));
+  }
+  std::vector<int> all(goals_.size());
+  std::iota(all.begin(), all.end(), 0);
+  stage_of({});
+  all_goals_ = stage_of(std::move(all));
+}
+
+Step Tour::closing_cost(Vertex from) const {
+  Step least = to_end_.empty() ? 0 : kUnreachable;
+  for (const GoalDistances* table : to_end_) least = std::min(least, (*table)[from]);
+  return least;
+}
+
+Stage Tour::stage_of(std::vector<int> left) {
+  budget_.check(1);
+  const auto [entry, is_new] = stages_.try_emplace(std::move(left), left_.count());
+  if (is_new) left_.add(&entry->first);
+  return entry->second;
+}
+
+Stage Tour::visit(Stage stage, Vertex v) {
+  const auto found = std::ranges::lower_bound(goals_, v);
+  if (found == goals_.end() || *found != v) return stage;
+  const auto goal = static_cast<int>(found - goals_.begin());
+  const std::uint64_t key = key_of(stage.value(), goal);
+  if (const Stage known = after_visit_.get(key); known.valid()) return known;
+  std::vector<int> left = goals_left(stage);
+  std::erase(left, goal);
+  return after_visit_[key] = stage_of(std::move(left));
+}
+
+int Tour::number_of(State state) {
+  int& number = numbers_[key_of(state.stage.value(), state.at.value())];
+  if (number == 0) number = static_cast<int>(numbers_.size());
+  return number - 1;
+}
+
+}  // namespace weft

@@ -1,0 +1,59 @@
+// The lanes that every exact solver runs with.
+#include "flow/assignment/team_assignment.hpp"
+#include "search/anytime/anytime.hpp"
+#include "solve/feasibility/feasibility.hpp"
+#include "solve/portfolio.hpp"
+
+namespace weft {
+namespace {
+
+/// Teams are planned for after a cheapest assignment of their targets. The planner's bound is then
+/// none for the problem itself.
+Outcome plan_alongside(const Run& run) {
+  const bool as_given = has_own_goals(run.problem);
+  const std::optional<Problem> assigned = as_given ? std::nullopt : with_assigned_targets(run);
+  if (!as_given && !assigned) return Outcome::gave_up("no plan was found");
+  const Problem& problem = assigned ? *assigned : run.problem;
+  // What the planner relies on must not count among the sources of a prover's bound.
+  Progress own(problem);
+  AnytimePlanner planner({problem, run.options, run.budget, own, run.distances},
+                         [&](Plan plan) { run.progress.offer(std::move(plan)); });
+  while (!planner.finished()) planner.advance(planner.slice());
+  return Outcome::gave_up("no better plan was found");
+}
+
+Outcome test_feasibility(const Run& run) {
+  Feasibility answer = decide_by_structure(run.problem);
+  if (answer.verdict == Verdict::Unknown) answer = decide_by_exhaustion(run.problem, run.budget);
+  if (answer.verdict == Verdict::Unsolvable) return Outcome::unsolvable(answer.reason);
+  return Outcome::gave_up("no test shows that it is unsolvable");
+}
+
+}  // namespace
+
+std::vector<Lane> lanes_of(const Solver& solver, const Problem& problem,
+                           const SolveOptions& options) {
+  std::vector<Solver::Solve> copies;
+  if (solver.copies) copies = solver.copies(problem, options);
+  if (copies.empty()) copies = {solver.solve};
+  std::vector<Lane> lanes;
+  for (Solver::Solve& copy : copies)
+    lanes.push_back({std::string(solver.name), Lane::Role::Prover, std::move(copy)});
+  return lanes;
+}
+
+void add_planner(const SolveOptions& options, std::vector<Lane>& lanes) {
+  // Most problems that can be closed at all are closed before this.
+  constexpr std::int64_t kHeadStart = 300;
+  if (!options.gap && !is_used(Technique::Anytime, options)) return;
+  lanes.push_back({"", Lane::Role::Planner, plan_alongside, 1, options.gap ? 0 : kHeadStart});
+}
+
+void add_refuter(const Problem& problem, std::vector<Lane>& lanes) {
+  // The provers have several times as long as the structural test takes.
+  constexpr std::int64_t kVerticesPerMillisecond = 100;
+  lanes.push_back({"", Lane::Role::Refuter, test_feasibility, 1,
+                   2 + problem.graph->size() / kVerticesPerMillisecond});
+}
+
+}  // namespace weft

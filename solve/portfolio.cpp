@@ -1,0 +1,124 @@
+#include "solve/portfolio.hpp"
+
+#include <deque>
+
+#include "base/coroutine.hpp"
+#include "base/parallel.hpp"
+#include "search/anytime/anytime.hpp"
+#include "solve/shares.hpp"
+
+namespace weft {
+namespace {
+
+class Portfolio {
+ public:
+  Portfolio(const Run& run, const std::vector<Lane>& lanes) : run_(run), shares_(run, lanes) {
+    for (const Lane& lane : lanes) runners_.emplace_back(run, lane);
+  }
+  Portfolio(const Portfolio&) = delete;
+  Portfolio& operator=(const Portfolio&) = delete;
+  ~Portfolio() { cancel_all(); }
+
+  Outcome run() {
+    const int threads = std::min(run_.options.threads, static_cast<int>(runners_.size()));
+    parallel_for(threads, threads, [&](int /*thread*/) {
+      try {
+        give_turns();
+      } catch (...) {
+        const std::lock_guard lock(mutex_);
+        end_with(Outcome::gave_up("cancelled"));
+        throw;
+      }
+    });
+    // Unwinding lets the planner offer its last plan.
+    runners_.clear();
+    if (outcome_->status != Status::Limit) return std::move(*outcome_);
+    return settled().value_or(std::move(*outcome_));
+  }
+
+ private:
+  struct Runner {
+    Runner(const Run& run, const Lane& given)
+        : lane(given), coroutine(run.budget, [this, &run](const Budget& budget) {
+            try {
+              outcome = lane.solve({run.problem, run.options, budget, run.progress, run.distances});
+            } catch (const LimitReached& limit) {
+              outcome = Outcome::gave_up(limit.what());
+            }
+          }) {}
+
+    const Lane& lane;
+    Outcome outcome;
+    Coroutine coroutine;
+  };
+
+  /// The whole control flow: pick a lane, let it work for a turn, and see where that leaves the
+  /// run.
+  void give_turns() {
+    std::unique_lock lock(mutex_);
+    while (!outcome_) {
+      const std::optional<Shares::Turn> turn = shares_.begin_turn();
+      if (!turn) {
+        turn_ended_.wait(lock);
+        continue;
+      }
+      Runner& runner = runners_[turn->lane];
+      lock.unlock();
+      const std::int64_t work = runner.coroutine.resume(turn->work);
+      lock.lock();
+      const bool finished = runner.coroutine.finished();
+      shares_.end_turn(*turn, work, finished);
+      if (!outcome_) review(runner, finished);
+      turn_ended_.notify_all();
+    }
+  }
+
+  void review(Runner& runner, bool finished) {
+    const bool decides = finished && (runner.outcome.status == Status::Optimal ||
+                                      runner.outcome.status == Status::Unsolvable);
+    if (decides) {
+      if (!runner.lane.name.empty()) run_.progress.set_solver(runner.lane.name);
+      end_with(std::move(runner.outcome));
+    } else if (std::optional<Outcome> outcome = settled()) {
+      const Lane* const prover = shares_.best_prover();
+      if (prover != nullptr) run_.progress.set_solver(prover->name);
+      end_with(std::move(*outcome));
+    } else if (const char* const limit = run_.budget.spent()) {
+      end_with(Outcome::gave_up(limit));
+    } else if (!shares_.has_prover()) {
+      end_with(std::move(runner.outcome));
+    }
+  }
+
+  [[nodiscard]] std::optional<Outcome> settled() const {
+    const Progress& progress = run_.progress;
+    if (progress.best_cost() == progress.bound()) return Outcome::optimal(*progress.best_plan());
+    if (within_gap(run_)) return Outcome::feasible(*progress.best_plan());
+    return std::nullopt;
+  }
+
+  void end_with(Outcome outcome) {
+    if (!outcome_) outcome_ = std::move(outcome);
+    cancel_all();
+    turn_ended_.notify_all();
+  }
+
+  void cancel_all() {
+    for (Runner& runner : runners_) runner.coroutine.cancel();
+  }
+
+  const Run& run_;
+  std::mutex mutex_;
+  std::condition_variable turn_ended_;
+  Shares shares_;
+  std::optional<Outcome> outcome_;
+  std::deque<Runner> runners_;
+};
+
+}  // namespace
+
+Outcome run_portfolio(const Run& run, const std::vector<Lane>& lanes) {
+  return Portfolio(run, lanes).run();
+}
+
+}  // namespace weft

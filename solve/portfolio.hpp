@@ -1,0 +1,46 @@
+// Several methods on one problem. They take turns, and share their bounds and plans.
+#pragma once
+
+#include "model/solver.hpp"
+
+namespace weft {
+
+/// One method in a portfolio.
+struct Lane {
+  enum class Role {
+    /// An exact solver.
+    Prover,
+    /// It finds plans, which prove an optimum only by meeting a prover's bound.
+    Planner,
+    /// It can only show that there is no plan.
+    Refuter
+  };
+
+  /// The solver that is reported if this lane ends the run; empty to leave that as it is.
+  std::string name;
+  Role role = Role::Prover;
+  std::function<Outcome(const Run&)> solve;
+  /// A prover's claim on the time, against that of the other provers.
+  double weight = 1;
+  /// The milliseconds that the others work before its first turn, if it has no thread to itself.
+  std::int64_t head_start = 0;
+};
+
+/// Gives the lanes turns until one of them settles the problem, the best plan meets the bound or
+/// the gap, or the provers have all given up. As many turns run at once as there are threads.
+///
+/// Turns are measured in reported work, so with one thread one seed gives one plan. The clock has
+/// one say: when a third of the time limit has passed without a plan, the planner goes first.
+Outcome run_portfolio(const Run& run, const std::vector<Lane>& lanes);
+
+/// The lanes of a named solver: one, or one for each thread if it has copies that cooperate.
+std::vector<Lane> lanes_of(const Solver& solver, const Problem& problem,
+                           const SolveOptions& options);
+
+/// The anytime planner, unless it is switched off.
+void add_planner(const SolveOptions& options, std::vector<Lane>& lanes);
+
+/// The tests for unsolvable problems.
+void add_refuter(const Problem& problem, std::vector<Lane>& lanes);
+
+}  // namespace weft

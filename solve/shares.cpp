@@ -1,0 +1,102 @@
+#include "solve/shares.hpp"
+
+#include <algorithm>
+
+namespace weft {
+
+Shares::Shares(const Run& run, const std::vector<Lane>& lanes) : run_(run) {
+  for (const Lane& lane : lanes) accounts_.push_back({&lane});
+}
+
+bool Shares::has_prover() const {
+  return std::ranges::any_of(accounts_, [](const Account& account) {
+    return account.lane->role == Lane::Role::Prover && !account.finished;
+  });
+}
+
+/// A prover counts for more while it is the one that raises the bound.
+double Shares::prover_weight(const Account& account) const {
+  constexpr double kBonus = 3;
+  if (account.lane->role != Lane::Role::Prover || account.finished) return 0;
+  return account.lane->weight * (account.raised_at > work_ / 2 ? kBonus : 1);
+}
+
+/// The provers have 1 between them. The planner's share follows how many times more the bound would
+/// have to rise than it has so far, and falls away once the plans stop getting better.
+double Shares::planner_share(const Account& account) const {
+  constexpr double kLeast = 0.03;
+  constexpr double kMost = 9;
+  constexpr double kSecond = 1e6;
+  const std::optional<Cost> best = run_.progress.best_cost();
+  if (!best)
+    return limit_needs_plan() ? kMost : 1 / (1 + static_cast<double>(account.work) / (4 * kSecond));
+  const auto gap = static_cast<double>(*best - run_.progress.bound());
+  const auto halfway = std::ranges::upper_bound(costs_, account.work / 2, {},
+                                                [](const auto& entry) { return entry.first; });
+  const double lately =
+      halfway == costs_.begin() ? gap : static_cast<double>(std::prev(halfway)->second - *best);
+  const double distance = gap / static_cast<double>(std::max<Cost>(
+                                    2, run_.progress.bound() - run_.progress.first_bound()));
+  if (lately < 0.005 * gap) return kLeast;
+  if (run_.options.gap) return std::clamp(distance, 1.0, kMost);
+  return std::clamp(distance * distance / 16, kLeast, kMost);
+}
+
+double Shares::share(const Account& account) const {
+  constexpr double kRefuterShare = 0.2;
+  if (account.lane->role == Lane::Role::Planner) return planner_share(account);
+  if (account.lane->role == Lane::Role::Refuter)
+    return run_.progress.best_cost() ? 0 : kRefuterShare;
+  double all = 0;
+  for (const Account& other : accounts_) all += prover_weight(other);
+  return prover_weight(account) / all;
+}
+
+/// A short time limit must not pass before the planner has had its turn.
+bool Shares::limit_needs_plan() const {
+  const std::optional<double> left = run_.budget.seconds_left();
+  return left && *left < 2 * run_.budget.elapsed() && !run_.progress.best_cost();
+}
+
+std::optional<Shares::Turn> Shares::begin_turn() {
+  // Short turns keep a quick problem quick, and long ones keep the caches warm.
+  constexpr std::int64_t kShortestTurn = 2'000;
+  constexpr std::int64_t kLongestTurn = 20'000;
+  const auto rank = [&](const Account& account) {
+    const bool needed = account.lane->role == Lane::Role::Planner && limit_needs_plan();
+    return std::pair(!needed && work_ < 1000 * account.lane->head_start, account.charged);
+  };
+  Account* next = nullptr;
+  for (Account& account : accounts_) {
+    if (account.running || account.finished || share(account) == 0) continue;
+    // A lane that has had to wait does not catch up on the turns that it missed.
+    account.charged = std::max(account.charged, now_);
+    if (next == nullptr || rank(account) < rank(*next)) next = &account;
+  }
+  if (next == nullptr) return std::nullopt;
+  next->running = true;
+  if (std::ranges::count(accounts_, true, &Account::running) == 1) now_ = next->charged;
+  return Turn{static_cast<int>(next - accounts_.data()),
+              std::clamp(work_ / 20, kShortestTurn, kLongestTurn), run_.progress.bound()};
+}
+
+void Shares::end_turn(const Turn& turn, std::int64_t work, bool finished) {
+  Account& account = accounts_[turn.lane];
+  work_ += work;
+  account.work += work;
+  if (account.lane->role == Lane::Role::Prover && run_.progress.bound() != turn.bound) {
+    account.raised_at = work_;
+    best_prover_ = account.lane;
+  }
+  const std::optional<Cost> best = run_.progress.best_cost();
+  if (account.lane->role == Lane::Role::Planner && best &&
+      (costs_.empty() || costs_.back().second != *best)) {
+    costs_.emplace_back(account.work, *best);
+  }
+  if (const double part = share(account); part > 0)
+    account.charged += static_cast<double>(work) / part;
+  account.running = false;
+  account.finished = finished;
+}
+
+}  // namespace weft

@@ -1,0 +1,42 @@
+#include "mdd/pair_reach.hpp"
+
+#include "mdd/fleet.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/exhaustive.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace weft::test {
+
+TEST_CASE("the least costs of a pair add up to its optimum, or without following to no more") {
+  constexpr Step kSlack = 12;
+  int delayed = 0;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    Problem problem = grid_problem(random, 4, 0.35, 2);
+    problem.rules = random_rules(random);
+    INFO(json_of(problem));
+    OwnedRun owned(problem);
+    Fleet fleet(owned.run);
+    std::vector<LayeredMdd> both;
+    Cost alone = 0;
+    for (const AgentId agent : fleet.agents()) {
+      const Step least = fleet.motion(agent).least_cost();
+      fleet.mdd(agent).grow(least + kSlack);
+      both.emplace_back(fleet.mdd(agent), least + kSlack);
+      alone += least;
+    }
+    Cost best = kUnreachable;
+    for (const CostPair costs :
+         PairReach(*problem.graph, problem.rules, owned.budget).least_costs(both[0], both[1])) {
+      best = std::min(best, std::max<Cost>(alone, costs.first + costs.second));
+    }
+    const Cost optimum = exhaustive_optimum(problem).value_or(kUnreachable);
+    if (optimum != kUnreachable && optimum > alone + kSlack) continue;
+    CHECK((problem.rules.following ? best == optimum : best <= optimum));
+    delayed += best > alone ? 1 : 0;
+  }
+  CHECK(delayed > 50);
+}
+
+}  // namespace weft::test
