@@ -101,7 +101,7 @@ Claims read_claims(const Problem& problem, const Value& document) {
   if (problem.teams.empty()) {
     problem.sums ? allow("cores") : allow();
   } else {
-    allow(problem.sums ? "prices" : "separator");
+    problem.sums ? allow("prices", "tolls") : allow("separator");
   }
   Claims claims{document.at("lower_bound").number(0, kLargestSum)};
   for (const Value& entry : document.at("cuts").items()) {
@@ -120,6 +120,10 @@ Claims read_claims(const Problem& problem, const Value& document) {
       for (const Value& price : list.tuple(targets + 1))
         claims.prices.back().push_back(price.integer());
     }
+  }
+  for (const Value& item : document.list("tolls")) {
+    const std::vector<Value> toll = item.tuple(3);
+    claims.tolls[{toll[0].integer(), problem.vertex(toll[1])}] = toll[2].integer();
   }
   if (const auto entry = document.find("separator")) {
     claims.separator = read_separator(*entry, problem);

@@ -1,6 +1,8 @@
 // The content of cuts.json. Reading it checks shapes and ranges, and believes nothing.
 #pragma once
 
+#include <map>
+
 #include "check/problem.hpp"
 
 namespace weft::checker {
@@ -73,6 +75,9 @@ struct Separator {
   std::vector<int> exits = {};
 };
 
+/// By step and vertex: what an agent pays for being there.
+using Tolls = std::map<std::pair<int, int>, int>;
+
 struct Claims {
   Cost lower_bound = 0;
   std::vector<Cut> cuts = {};
@@ -80,6 +85,7 @@ struct Claims {
   std::vector<Core> cores = {};
   /// None, or for each team the price of each target and then that of ending elsewhere.
   std::vector<std::vector<int>> prices = {};
+  Tolls tolls = {};
   std::optional<Separator> separator = std::nullopt;
 };
 

@@ -109,8 +109,10 @@ Cost starting_bound(Motions& motions, const Claims& claims, Meter& meter) {
     count(motions.least_cost(agent, meter));
   }
   for (std::size_t team = 0; team < claims.prices.size(); ++team) {
-    count(priced_bound(problem, problem.teams[team], claims.prices[team], meter));
+    count(priced_bound(problem, problem.teams[team], claims.prices[team], claims.tolls, meter));
   }
+  // A place holds one agent, so all teams together pay each toll at most once.
+  for (const auto& [place, toll] : claims.tolls) count(-toll);
   if (!problem.sums) {
     for (const Agent& agent : problem.agents) count(agent.enters);
   }

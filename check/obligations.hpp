@@ -30,9 +30,10 @@ Cost starting_bound(Motions& motions, const Claims& claims, Meter& meter);
 /// as proven. `start` is the starting bound. Rejects cores that would not add up to the claim.
 Obligation bound_obligation(Motions& motions, const Claims& claims, Cost start, Meter& meter);
 
-/// The bound of a team under any prices, and that of a separator. Both are in teams.cpp.
+/// The bound of a team under any prices and tolls, with the tolls not yet paid back, and
+/// and that of a separator. Both are in teams.cpp.
 Cost priced_bound(const Problem& problem, const Team& team, const std::vector<int>& prices,
-                  Meter& meter);
+                  const Tolls& tolls, Meter& meter);
 void check_separator(const Problem& problem, const Separator& separator, Meter& meter);
 
 }  // namespace weft::checker

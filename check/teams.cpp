@@ -8,9 +8,10 @@ namespace weft::checker {
 
 /// Let each agent pay, on top of its cost, the price of the target that it is matched with, and a
 /// spare agent the last price. No target is matched twice and no price is negative, so together
-/// they pay at most `charged`. Each agent's cost and price are at least its cheapest choice.
+/// they pay at most `charged`. Each also pays the toll of every place that it is on
+/// up to the step that is its cost. All that an agent pays is at least its cheapest choice.
 Cost priced_bound(const Problem& problem, const Team& team, const std::vector<int>& prices,
-                  Meter& meter) {
+                  const Tolls& tolls, Meter& meter) {
   const Cost spares = std::max<Cost>(0, std::ssize(team.agents) - std::ssize(team.targets));
   Cost charged = spares * prices.back();
   std::vector<Problem::Destination> destinations;
@@ -18,11 +19,31 @@ Cost priced_bound(const Problem& problem, const Team& team, const std::vector<in
     destinations.push_back({prices[i], team.targets[i]});
     charged += prices[i];
   }
+  std::vector<Cost> to_end(problem.vertices(), spares > 0 ? prices.back() : kNever);
+  for (const auto [price, target] : destinations)
+    to_end[target] = std::min<Cost>(to_end[target], price);
+  // What is left to pay on each vertex: first after the last toll, then a step earlier each time.
   const std::vector<int> distance = problem.distances(destinations, meter);
+  std::vector<Cost> left(problem.vertices());
+  for (int v = 0; v < problem.vertices(); ++v) left[v] = std::min<Cost>(distance[v], to_end[v]);
+  int step = tolls.empty() ? 0 : tolls.rbegin()->first.first + 1;
+  std::multimap<int, int, std::greater<>> entries;
+  for (const int id : team.agents)
+    entries.emplace(problem.agents[id].enters, problem.agents[id].start);
   Cost paid = 0;
-  for (const int id : team.agents) {
-    const Agent& agent = problem.agents[id];
-    paid += agent.enters + std::min(distance[agent.start], spares > 0 ? prices.back() : kNever);
+  auto toll = tolls.rbegin();
+  for (const auto& [enters, start] : entries) {
+    for (; step > enters; --step) {
+      meter.spend(left.size() + problem.successors.heads.size());
+      const std::vector<Cost> later = std::exchange(left, to_end);
+      for (int v = 0; v < problem.vertices(); ++v) {
+        left[v] = std::min(left[v], 1 + later[v]);
+        for (const int to : problem.successors.of(v)) left[v] = std::min(left[v], 1 + later[to]);
+      }
+      for (; toll != tolls.rend() && toll->first.first == step - 1; ++toll)
+        left[toll->first.second] += toll->second;
+    }
+    paid += enters + left[start];
   }
   return paid - charged;
 }

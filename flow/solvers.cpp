@@ -16,7 +16,9 @@ bool flow_accepts(const Problem& problem, const SolveOptions& /*options*/) {
     return problem.rules.following &&
            (problem.objective == Objective::Fuel || problem.behavior == Behavior::Disappear);
   }
-  if (problem.teams.size() != 1 || problem.objective == Objective::Soc) return false;
+  if (problem.teams.size() != 1) return false;
+  if (problem.objective == Objective::Soc && teams_of(problem).front().at_goal == AtGoal::Stay)
+    return false;
   return problem.rules.following ||
          (problem.objective == Objective::Fuel && !has_late_entries(problem));
 }

@@ -58,6 +58,9 @@ class UnitFlow {
 
   /// The nodes that the last search has seen.
   [[nodiscard]] const std::vector<int>& seen() const { return seen_; }
+  /// The dual solution: along an arc with room it rises by no more than the arc's cost. It is 0 on
+  /// a sink with room, and nowhere above 0.
+  [[nodiscard]] int potential(int node) const { return nodes_[node].potential; }
   [[nodiscard]] std::int64_t nodes_visited() const { return nodes_visited_; }
 
   /// Calls visit(tail, head) for each unit of flow on each arc.

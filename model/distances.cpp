@@ -59,13 +59,17 @@ DistanceTable priced_distances(const Graph& graph, std::vector<std::pair<Step, V
 
 GoalDistances::GoalDistances(DistanceTable table, const Graph& grid, Vertex goal)
     : goal_(grid.cell(goal)), codes_(kPage) {
+  codes_.reserve(grid.size() + 2 * kPage);
   for (int first = 0; first < grid.size(); first += kPage) {
     std::array<std::uint8_t, kPage> page{};
     int longest = 0;
-    for (int i = 0; i < std::min<int>(kPage, grid.size() - first); ++i) {
-      const Step steps = table[Vertex(first + i)];
-      const int code = (steps - on_open_ground(grid.cell(Vertex(first + i)))) / 2;
-      longest = std::max(longest, steps == kUnreachable ? 1 : code);
+    const int count = std::min<int>(kPage, grid.size() - first);
+    const Step* const steps = table.data() + first;
+    std::array<Step, kPage> open{};
+    for (int i = 0; i < count; ++i) open[i] = on_open_ground(grid.cell(Vertex(first + i)));
+    for (int i = 0; i < count; ++i) {
+      const int code = (steps[i] - open[i]) >> 1;
+      longest = std::max(longest, steps[i] == kUnreachable ? 1 : code);
       page[i] = static_cast<std::uint8_t>(std::min(code, kNoWay));
     }
     if (longest >= kNoWay) {
@@ -82,6 +86,16 @@ GoalDistances::GoalDistances(DistanceTable table, const Graph& grid, Vertex goal
 Distances::Distances(const Graph& graph, std::int64_t goals) : graph_(graph) {
   constexpr std::int64_t kMostPlainEntries = 1 << 25;
   packs_ = graph.is_grid() && goals * graph.size() > kMostPlainEntries;
+  if (graph.is_grid()) winding_ = !sweep_.emplace(graph).pays();
+}
+
+DistanceTable Distances::measure(Vertex goal) {
+  if (sweep_ && !winding_) {
+    DistanceTable table(graph_.size(), kUnreachable);
+    if (sweep_->measure(goal, table)) return table;
+    winding_ = true;
+  }
+  return distances_to(graph_, {&goal, 1});
 }
 
 const GoalDistances& Distances::to(Vertex goal) {
@@ -89,7 +103,7 @@ const GoalDistances& Distances::to(Vertex goal) {
   Entry& entry = entries_[goal];
   lock.unlock();
   std::call_once(entry.once, [&] {
-    DistanceTable table = distances_to(graph_, {&goal, 1});
+    DistanceTable table = measure(goal);
     entry.table =
         packs_ ? GoalDistances(std::move(table), graph_, goal) : GoalDistances(std::move(table));
   });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdlib>
 #include <limits>
 #include <memory>
@@ -8,6 +9,7 @@
 #include <span>
 #include <unordered_map>
 
+#include "model/row_sweep.hpp"
 #include "weft/graph.hpp"
 
 namespace weft {
@@ -71,8 +73,13 @@ class Distances {
     std::optional<GoalDistances> table;
   };
 
+  [[nodiscard]] DistanceTable measure(Vertex goal);
+
   const Graph& graph_;
   bool packs_;
+  std::optional<RowSweep> sweep_;
+  /// Set once sweeping has proven too slow on this map.
+  std::atomic<bool> winding_ = false;
   std::mutex mutex_;
   std::unordered_map<Vertex, Entry> entries_;
 };

@@ -12,6 +12,9 @@ namespace weft {
 /// An optimisation that changes the time taken and never the cost.
 enum class Technique {
   Anytime,
+  Rivals,
+  Traffic,
+  ShortWaits,
   Groups,
   Repair,
   PairCuts,

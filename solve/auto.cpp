@@ -1,34 +1,98 @@
 #include "solve/auto.hpp"
 
-#include "search/cbm/cbm.hpp"
+#include <algorithm>
+#include <cmath>
+
+#include "search/path/motions.hpp"
+#include "solve/table.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
 namespace {
 
-/// The makespan of teams is mostly their flow bound, where flows find a plan sooner than SAT.
-Solver after_team_flows(Solver solver) {
-  solver.solve = [rest = solver.solve, name = solver.name](const Run& run) {
-    run.progress.set_solver("cbm");
-    if (std::optional<Outcome> outcome = try_cbm_briefly(run)) return std::move(*outcome);
-    run.progress.set_solver(std::string(name));
-    return rest(run);
-  };
-  return solver;
+struct Features {
+  explicit Features(const Problem& problem)
+      : agents(problem.agents.count()),
+        vertices(problem.graph->size()),
+        density(static_cast<double>(agents) / std::max(1, vertices)),
+        sums(problem.objective == Objective::Soc),
+        own_goals(has_own_goals(problem)),
+        teams(static_cast<int>(problem.teams.size())) {
+    for (int placed = 0; placed < agents; ++placed)
+      arrangement_digits += std::log10(std::max(1, vertices - placed));
+  }
+
+  int agents;
+  int vertices;
+  double density;
+  bool sums;
+  bool own_goals;
+  int teams;
+  /// The logarithm of the number of ways to place the agents.
+  double arrangement_digits = 0;
+};
+
+/// A solver's claim on the time beside the leader's 1, and the milliseconds that it may use.
+struct Claim {
+  std::string_view solver;
+  double weight;
+  std::optional<std::int64_t> allowance = std::nullopt;
+};
+
+std::vector<Claim> claims_for(const Features& problem) {
+  // A joint search keeps every state, so it has to stop before it fills the memory.
+  constexpr std::int64_t kLongSearch = 10'000;
+  constexpr std::int64_t kShortSearch = 1'500;
+  const bool crowded = problem.density >= 0.2 && problem.vertices <= 400;
+  std::vector<Claim> claims;
+  if (problem.arrangement_digits <= 8) {
+    claims.push_back({"astar", 3, kLongSearch});
+  } else if (problem.agents <= 12) {
+    claims.push_back({"astar", 0.7, kShortSearch});
+  }
+  // The trees settle a few agents in long corridors at once, and never catch up on many.
+  if (problem.agents <= 20) {
+    claims.push_back({"cbs", 0.7, kShortSearch});
+    claims.push_back({"hcbs", 0.7, kShortSearch});
+  }
+  // A makespan is mostly the flow bound, so all that it takes is a plan at that bound.
+  if (!problem.sums) claims.push_back({"cbm", crowded && problem.own_goals ? 0.7 : 2});
+  // Where nearly every collision clause is needed, finding them one by one is a waste.
+  if (crowded && !problem.sums) claims.push_back({"mdd-sat", 3});
+  // SAT is poor at counting, which is most of what one large team asks for.
+  if (problem.sums && problem.teams == 1) claims.push_back({"ilp", 3});
+  return claims;
 }
 
 }  // namespace
 
-Solver automatic_solver(const Problem& problem, const std::vector<Solver>& fitting) {
+Solver automatic_solver(const std::vector<Solver>& fitting) {
   for (const std::string_view name :
        {"flow", "smt-cbs", "smt-hcbs", "hcbs", "rolling", "central"}) {
     const auto solver = std::ranges::find(fitting, name, &Solver::name);
-    if (solver == fitting.end()) continue;
-    const bool flows_help = solver->method == Method::Sat && problem.kind == Kind::Teams &&
-                            problem.objective == Objective::Makespan;
-    return flows_help ? after_team_flows(*solver) : *solver;
+    if (solver != fitting.end()) return *solver;
   }
   throw InputError("no solver fits this problem");
+}
+
+std::vector<Lane> rivals_of(const Solver& leader, const Problem& problem,
+                            const SolveOptions& options) {
+  // An easy problem is over by then, without the cost of starting another solver.
+  constexpr std::int64_t kHeadStart = 20;
+  // Whoever names an outside SAT solver wants it to do the work.
+  if (options.solver != "auto" || leader.method != Method::Sat || !options.sat_command.empty() ||
+      !is_used(Technique::Rivals, options)) {
+    return {};
+  }
+  const std::vector<Solver> fitting = fitting_solvers(problem, options);
+  std::vector<Lane> lanes;
+  for (const auto& [name, weight, allowance] : claims_for(Features(problem))) {
+    const auto solver = std::ranges::find(fitting, name, &Solver::name);
+    if (solver == fitting.end()) continue;
+    lanes.push_back(
+        {std::string(name), Lane::Role::Prover, solver->solve, weight, kHeadStart, allowance});
+  }
+  return lanes;
 }
 
 }  // namespace weft

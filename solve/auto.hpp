@@ -1,12 +1,18 @@
+// What `auto` runs. It goes by features of the problem, and `Shares` by how the run goes.
 #pragma once
 
 #include <vector>
 
-#include "model/solver.hpp"
+#include "solve/portfolio.hpp"
 
 namespace weft {
 
-/// What `auto` runs, given the solvers that fit the problem.
-Solver automatic_solver(const Problem& problem, const std::vector<Solver>& fitting);
+/// The solver that leads, given those that fit the problem.
+Solver automatic_solver(const std::vector<Solver>& fitting);
+
+/// The exact solvers that take turns with the leader, since on problems like this one they are at
+/// times far quicker.
+std::vector<Lane> rivals_of(const Solver& leader, const Problem& problem,
+                            const SolveOptions& options);
 
 }  // namespace weft

@@ -49,6 +49,7 @@ class Portfolio {
 
     const Lane& lane;
     Outcome outcome;
+    std::int64_t work = 0;
     Coroutine coroutine;
   };
 
@@ -66,6 +67,9 @@ class Portfolio {
       lock.unlock();
       const std::int64_t work = runner.coroutine.resume(turn->work);
       lock.lock();
+      runner.work += work;
+      if (runner.lane.allowance && runner.work > 1000 * *runner.lane.allowance)
+        runner.coroutine.cancel();
       const bool finished = runner.coroutine.finished();
       shares_.end_turn(*turn, work, finished);
       if (!outcome_) review(runner, finished);

@@ -24,6 +24,8 @@ struct Lane {
   double weight = 1;
   /// The milliseconds that the others work before its first turn, if it has no thread to itself.
   std::int64_t head_start = 0;
+  /// The milliseconds of work after which it is stopped and its memory freed.
+  std::optional<std::int64_t> allowance = std::nullopt;
 };
 
 /// Gives the lanes turns until one of them settles the problem, the best plan meets the bound or

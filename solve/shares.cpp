@@ -27,9 +27,15 @@ double Shares::planner_share(const Account& account) const {
   constexpr double kLeast = 0.03;
   constexpr double kMost = 9;
   constexpr double kSecond = 1e6;
+  constexpr std::int64_t kWarmUpPerAgent = 4000;
   const std::optional<Cost> best = run_.progress.best_cost();
-  if (!best)
-    return limit_needs_plan() ? kMost : 1 / (1 + static_cast<double>(account.work) / (4 * kSecond));
+  if (!best) {
+    // The first plan for thousands of agents takes seconds, and a proof is far off.
+    constexpr double kManyAgents = 500;
+    const double crowd = std::max(1.0, run_.problem.agents.count() / kManyAgents);
+    const double waning = crowd / (1 + static_cast<double>(account.work) / (4 * kSecond * crowd));
+    return limit_needs_plan() ? kMost : std::min(waning, kMost);
+  }
   const auto gap = static_cast<double>(*best - run_.progress.bound());
   const auto halfway = std::ranges::upper_bound(costs_, account.work / 2, {},
                                                 [](const auto& entry) { return entry.first; });
@@ -37,9 +43,17 @@ double Shares::planner_share(const Account& account) const {
       halfway == costs_.begin() ? gap : static_cast<double>(std::prev(halfway)->second - *best);
   const double distance = gap / static_cast<double>(std::max<Cost>(
                                     2, run_.progress.bound() - run_.progress.first_bound()));
-  if (lately < 0.005 * gap) return kLeast;
+  const bool stalled =
+      lately < 0.005 * gap && account.work > kWarmUpPerAgent * run_.problem.agents.count();
+  if (stalled) return kLeast;
   if (run_.options.gap) return std::clamp(distance, 1.0, kMost);
-  return std::clamp(distance * distance / 16, kLeast, kMost);
+  // A first plan says little of how far off the proof is, unless it is a jam. The longer the
+  // provers fail, the more it counts. A makespan is mostly settled by a prover's own plan.
+  const bool jammed = run_.problem.objective == Objective::Soc &&
+                      gap > 0.25 * static_cast<double>(run_.progress.bound());
+  const double most =
+      jammed ? kMost : std::min(kMost, 0.15 + static_cast<double>(work_) / (10 * kSecond));
+  return std::clamp(distance * distance / 16, kLeast, most);
 }
 
 double Shares::share(const Account& account) const {

@@ -7,7 +7,9 @@
 #include "base/memory.hpp"
 #include "base/suggest.hpp"
 #include "search/path/tidy.hpp"
+#include "solve/auto.hpp"
 #include "solve/feasibility/obvious.hpp"
+#include "solve/long_waits.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/table.hpp"
 #include "weft/error.hpp"
@@ -25,6 +27,17 @@ void check_options(const SolveOptions& options) {
   }
 }
 
+Outcome solve_exactly(const Solver& solver, const Run& run) {
+  if (solver.method == Method::Flow) return solver.solve(run);
+  std::vector<Lane> lanes = lanes_of(solver, run.problem, run.options);
+  for (Lane& rival : rivals_of(solver, run.problem, run.options)) lanes.push_back(std::move(rival));
+  add_planner(run.options, lanes);
+  if (run.options.solver == "auto") add_refuter(run.problem, lanes);
+  Outcome outcome = run_portfolio(run, lanes);
+  if (outcome.plan) outcome.plan = remove_needless_moves(run, std::move(*outcome.plan));
+  return outcome;
+}
+
 Outcome attempt(const Solver& solver, const Run& run) {
   try {
     if (solver.method == Method::Inexact) return solver.solve(run);
@@ -32,13 +45,9 @@ Outcome attempt(const Solver& solver, const Run& run) {
       run.progress.rely_on(Source::Reachability);
       return Outcome::unsolvable(std::move(*reason));
     }
-    if (solver.method == Method::Flow) return solver.solve(run);
-    std::vector<Lane> lanes = lanes_of(solver, run.problem, run.options);
-    add_planner(run.options, lanes);
-    if (run.options.solver == "auto") add_refuter(run.problem, lanes);
-    Outcome outcome = run_portfolio(run, lanes);
-    if (outcome.plan) outcome.plan = remove_needless_moves(run, std::move(*outcome.plan));
-    return outcome;
+    const auto exactly = [&](const Run& given) { return solve_exactly(solver, given); };
+    std::optional<Outcome> outcome = solve_without_long_waits(run, exactly);
+    return outcome ? std::move(*outcome) : exactly(run);
   } catch (const LimitReached& limit) {
     return Outcome::gave_up(limit.what());
   } catch (const std::exception& error) {
@@ -86,7 +95,7 @@ Result solve(const Solver& solver, const Problem& problem, const SolveOptions& o
   for (const Agent& agent : problem.agents)
     goals += std::max<std::int64_t>(1, std::ssize(agent.goals));
   Distances distances(*problem.graph, goals);
-  for (const std::string& warning : idle_options(options, std::array{std::string(solver.name)}))
+  for (const std::string& warning : idle_options(options, solvers_in_use(solver, problem, options)))
     progress.warn(warning);
   const Run run{problem, options, budget, progress, distances};
   Outcome outcome = attempt(solver, run);

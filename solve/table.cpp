@@ -37,7 +37,7 @@ std::vector<Solver> fitting_solvers(const Problem& problem, const SolveOptions& 
 
 Solver choose_solver(const Problem& problem, const SolveOptions& options) {
   const std::vector<Solver> fitting = fitting_solvers(problem, options);
-  if (options.solver == "auto") return automatic_solver(problem, fitting);
+  if (options.solver == "auto") return automatic_solver(fitting);
   for (const Solver& solver : fitting) {
     if (solver.name == options.solver) return solver;
   }
@@ -52,8 +52,13 @@ Solver choose_solver(const Problem& problem, const SolveOptions& options) {
       join_names(names_after_auto(fitting))));
 }
 
-std::vector<std::string> solvers_in_use(const Problem& problem, const SolveOptions& options) {
-  return {std::string(choose_solver(problem, options).name)};
+std::vector<std::string> solvers_in_use(const Solver& leader, const Problem& problem,
+                                        const SolveOptions& options) {
+  std::vector<std::string> names;
+  if (options.solver == "auto") names.emplace_back("auto");
+  names.emplace_back(leader.name);
+  for (const Lane& lane : rivals_of(leader, problem, options)) names.push_back(lane.name);
+  return names;
 }
 
 std::vector<std::string_view> solver_names() { return names_after_auto(all_solvers()); }

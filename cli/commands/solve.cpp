@@ -94,7 +94,9 @@ Result search(const Problem& problem, const SolveArguments& arguments, const Bud
   Result result = solve(problem, arguments.options, budget, progress);
   // The library cannot tell an option that was given its default from one that was left out.
   for (std::string& warning : idle_options(
-           arguments.options, solvers_in_use(problem, arguments.options), arguments.given)) {
+           arguments.options,
+           solvers_in_use(choose_solver(problem, arguments.options), problem, arguments.options),
+           arguments.given)) {
     if (std::ranges::count(result.warnings, warning) == 0)
       result.warnings.push_back(std::move(warning));
   }

@@ -1,8 +1,10 @@
 // Every use of CaDiCaL goes through this file.
 #include <cadical.hpp>
 #include <cassert>
+#include <cmath>
 #include <cstdio>
 #include <exception>
+#include <utility>
 
 #include "encoder/sat/sat_solver.hpp"
 
@@ -60,7 +62,9 @@ class ProofStream {
   std::FILE* file_;
 };
 
-class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
+class CadicalSolver final : public SatSolver,
+                            private CaDiCaL::Terminator,
+                            private CaDiCaL::Learner {
  public:
   CadicalSolver(const Budget& budget, std::uint64_t seed, TextOutput proof)
       : budget_(budget), ticker_(budget) {
@@ -69,6 +73,7 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
     solver_->set("seed", static_cast<int>(seed % 2'000'000'000));
     if (proof) solver_->trace_proof(proof_.emplace(std::move(proof)).file(), "proof");
     solver_->connect_terminator(this);
+    solver_->connect_learner(this);
   }
   ~CadicalSolver() override {
     if (proof_) proof_->disconnect();
@@ -121,8 +126,19 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
   /// CaDiCaL asks after every ten decisions or conflicts.
   bool terminate() override {
     constexpr int kMicrosecondsPerPoll = 5;
-    return budget_.spent(kMicrosecondsPerPoll) != nullptr || (proof_ && proof_->broken());
+    // A conflict takes longer in a large formula, and among the many clauses of a long search.
+    const double per_conflict = 20 + (std::sqrt(variables_) + std::sqrt(conflicts_)) / 3;
+    const double work =
+        kMicrosecondsPerPoll +
+        per_conflict * static_cast<double>(conflicts_ - std::exchange(reported_, conflicts_));
+    return budget_.spent(static_cast<int>(work)) != nullptr || (proof_ && proof_->broken());
   }
+  /// Only counts conflicts.
+  bool learning(int /*size*/) override {
+    ++conflicts_;
+    return false;
+  }
+  void learn(int /*lit*/) override {}
 
   const Budget& budget_;
   BudgetTicker ticker_;
@@ -132,6 +148,8 @@ class CadicalSolver final : public SatSolver, private CaDiCaL::Terminator {
   bool busy_ = false;
   int variables_ = 0;
   int known_ = 0;
+  std::int64_t conflicts_ = 0;
+  std::int64_t reported_ = 0;
 };
 
 }  // namespace

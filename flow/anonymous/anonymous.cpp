@@ -1,5 +1,6 @@
 #include "flow/anonymous/anonymous.hpp"
 
+#include "flow/anonymous/arrivals.hpp"
 #include "flow/anonymous/fuel.hpp"
 #include "flow/anonymous/makespan_bound.hpp"
 #include "flow/assignment/bottleneck.hpp"
@@ -28,9 +29,14 @@ std::optional<Plan> least_makespan_plan(const Run& run, const Team& team) {
 
 Outcome solve_anonymous(const Run& run) {
   const Team team = teams_of(run.problem).front();
-  std::optional<Plan> plan = run.problem.objective == Objective::Fuel
-                                 ? least_fuel_plan(run, team)
-                                 : least_makespan_plan(run, team);
+  std::optional<Plan> plan;
+  if (run.problem.objective == Objective::Fuel) {
+    plan = least_fuel_plan(run, team);
+  } else if (run.problem.objective == Objective::Makespan) {
+    plan = least_makespan_plan(run, team);
+  } else if (std::optional<Arrivals> arrivals = earliest_arrivals(run, team)) {
+    plan = plan_of_moves(run.problem, std::move(arrivals->moves));
+  }
   if (plan) return Outcome::optimal(std::move(*plan));
   if (team.targets.empty())
     return Outcome::unsolvable("the agents cannot make room for those that enter");

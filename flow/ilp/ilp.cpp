@@ -2,15 +2,18 @@
 
 #include <utility>
 
+#include "flow/anonymous/arrivals.hpp"
 #include "flow/ilp/ilp_merged.hpp"
 #include "flow/ilp/ilp_model.hpp"
 
 namespace weft {
 namespace {
 
-std::optional<Plan> ilp_plan(const Run& run, Cost bound, std::optional<Cost> most_delay) {
+/// Past this many steps above the first bound, the problem may be a tight puzzle.
+constexpr Cost kSlackBeforeMerging = 3;
+
+std::optional<Plan> solve_model(const Run& run, const IlpModel& model) {
   constexpr double kCbcBytesPerVariable = 1000;
-  const IlpModel model = build_ilp_model(run.problem, bound, run.budget, most_delay);
   const auto variables = static_cast<double>(model.variables.size());
   run.progress.set_statistic("variables", variables);
   run.progress.set_statistic("rows", static_cast<double>(model.program.rows.size()));
@@ -18,6 +21,31 @@ std::optional<Plan> ilp_plan(const Run& run, Cost bound, std::optional<Cost> mos
   const std::optional<std::vector<bool>> values = solve_with_cbc(model.program, run.budget);
   if (!values) return std::nullopt;
   return model.plan(run.problem, *values);
+}
+
+std::optional<Plan> ilp_plan(const Run& run, Cost bound, std::optional<Cost> most_delay) {
+  return solve_model(run, build_ilp_model(run.problem, bound, run.budget, most_delay));
+}
+
+/// One team's sum of costs is at or just above that of a flow in which agents disappear. The flow's
+/// tolls leave few moves to a plan that cheap, so the model stays small.
+Outcome solve_near_flow(const Run& run) {
+  run.progress.rely_on(Source::Flow);
+  const std::optional<Arrivals> flow = earliest_arrivals(run, teams_of(run.problem).front());
+  if (!flow) return Outcome::unsolvable("the agents cannot both enter and reach their targets");
+  run.progress.set_statistic("flow_bound", static_cast<double>(flow->cost));
+  bool may_merge = run.uses(Technique::Merging);
+  for (Step slack = 0;; ++slack) {
+    const Cost bound = flow->cost + slack;
+    run.progress.prove_bound(bound);
+    if (slack > kSlackBeforeMerging && std::exchange(may_merge, false)) {
+      if (std::optional<Outcome> outcome = solve_merged_ilp(run)) return std::move(*outcome);
+    }
+    const IlpModel model =
+        build_ilp_model(run.problem, bound, Detours(run, flow->tolls, slack), run.budget);
+    if (std::optional<Plan> plan = solve_model(run, model))
+      return Outcome::optimal(std::move(*plan));
+  }
 }
 
 /// A makespan leaves most agents far more time than they need, and the model grows with the cube
@@ -32,9 +60,10 @@ std::optional<Plan> narrow_ilp_plan(const Run& run, Cost bound) {
 }  // namespace
 
 Outcome solve_ilp(const Run& run) {
-  constexpr Cost kSlackBeforeMerging = 3;
   if (run.problem.agents.empty()) return Outcome::optimal({});
   const bool sums = run.problem.objective == Objective::Soc;
+  if (sums && run.problem.teams.size() == 1 && run.uses(Technique::FlowBound))
+    return solve_near_flow(run);
   const bool narrows =
       !sums && run.problem.kind != Kind::Anonymous && run.uses(Technique::NarrowModels);
   bool may_merge = run.uses(Technique::Merging);

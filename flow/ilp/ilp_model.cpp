@@ -64,6 +64,25 @@ class Builder {
     return std::move(model_);
   }
 
+  IlpModel build(Cost bound, const Detours& detours) {
+    detours_ = &detours;
+    add_commodity(0, detours.horizon(), steps_to_go(graph_, teams_.front()));
+    add_vertex_rows();
+    add_swap_rows();
+    // An agent that parks in the way of a later one could go on in its place. That keeps the sum of
+    // their costs and lowers the sum of squares, so with this steer the first flow is nearly a
+    // plan.
+    constexpr Step kLatest = 10'000;
+    const int weight = 2 * std::min(detours.horizon(), kLatest);
+    for (int& cost : model_.program.costs) {
+      const Step step = std::min(cost, kLatest);
+      cost = step * (weight + step);
+    }
+    add_row(std::move(total_), Sense::AtMost, bound);
+    model_.program.first_solution = true;
+    return std::move(model_);
+  }
+
  private:
   /// What all teams do at one vertex and step.
   struct Traffic {
@@ -73,6 +92,10 @@ class Builder {
     Terms incoming;
     bool entry_next = false;
   };
+
+  [[nodiscard]] bool allows(Move move) const {
+    return detours_ == nullptr || detours_->allows(move);
+  }
 
   void add_row(Terms terms, Sense sense, Cost limit) {
     ticker_.tick();
@@ -109,7 +132,7 @@ class Builder {
       const Vertex v = balance.key().second;
       Terms& terms = balance.mapped().terms;
       const auto go = [&](Vertex to) {
-        if (step + 1 + to_go[to] > horizon) return;
+        if (step + 1 + to_go[to] > horizon || !allows({step, v, to})) return;
         terms.push_back({add_variable(team, {step, v, to}), 1});
         balances[{step + 1, to}].terms.push_back({terms.back().variable, -1});
       };
@@ -117,7 +140,7 @@ class Builder {
       for (const Vertex to : graph_.successors(v)) go(to);
       const auto target = targets.find(v);
       const bool in_time = sums_ || members.at_goal == AtGoal::Disappear || step == horizon;
-      if (in_time && (target != targets.end() || has_spares(members))) {
+      if (in_time && (target != targets.end() || has_spares(members)) && allows({step, v, {}})) {
         terms.push_back({add_variable(team, {step, v, Vertex()}), 1});
         if (target != targets.end()) target->second.terms.push_back(terms.back());
       }
@@ -170,6 +193,7 @@ class Builder {
   BudgetTicker ticker_;
   std::vector<Team> teams_;
   bool sums_;
+  const Detours* detours_ = nullptr;
   IlpModel model_;
   std::map<Slot, Traffic> traffic_;
   /// The variables with which agents that stay end on each vertex.
@@ -201,6 +225,11 @@ Cost ilp_trivial_bound(const Problem& problem, const Budget& budget) {
 IlpModel build_ilp_model(const Problem& problem, Cost bound, const Budget& budget,
                          std::optional<Cost> most_delay) {
   return ilp::Builder(problem, budget).build(bound, most_delay);
+}
+
+IlpModel build_ilp_model(const Problem& problem, Cost bound, const Detours& detours,
+                         const Budget& budget) {
+  return ilp::Builder(problem, budget).build(bound, detours);
 }
 
 std::string IlpModel::name(int variable) const {

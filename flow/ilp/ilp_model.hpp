@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "flow/anonymous/tolls.hpp"
 #include "flow/ilp/integer_program.hpp"
 #include "flow/moves.hpp"
 
@@ -36,5 +37,10 @@ struct IlpModel {
 /// then smaller, but may miss plans.
 IlpModel build_ilp_model(const Problem& problem, Cost bound, const Budget& budget,
                          std::optional<Cost> most_delay = {});
+
+/// For one team under `soc`: the plans within the bound that make only moves which `detours`
+/// allows. Its costs only steer the search.
+IlpModel build_ilp_model(const Problem& problem, Cost bound, const Detours& detours,
+                         const Budget& budget);
 
 }  // namespace weft

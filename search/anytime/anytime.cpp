@@ -46,11 +46,39 @@ struct AnytimePlanner::Parts {
       ++orders_work;
       plan = orders->step();
     }
-    if (plan) repair.emplace(run, motions, search, random, std::move(*plan));
+    if (plan) {
+      repair.emplace(run, motions, search, random, std::move(*plan));
+      const bool jammed = 3 * repair->cost() > 4 * run.progress.bound();
+      if (jammed && run.uses(Technique::Traffic) && Traffic::suits(run, motions)) {
+        traffic.emplace(run, motions);
+        guided_patience = kLacamHeadStart + 2 * lacam_steps;
+      }
+    }
     if (plan || lacam->exhausted()) {
       lacam.reset();
       orders.reset();
     }
+  }
+
+  /// Neighbourhood search cannot undo a jam, so a crowd is first planned anew along routes that
+  /// avoid each other. That goes on for as long as it brings a clear gain.
+  void plan_in_traffic() {
+    constexpr double kClearGain = 0.98;
+    traffic->settle();
+    Lacam guided(run, motions, random, &*traffic);
+    std::optional<Plan> plan;
+    for (std::int64_t step = 0; !plan && step < guided_patience && !guided.exhausted(); ++step) {
+      run.budget.check(1 + motions.count() / 2);
+      plan = guided.step();
+    }
+    Cost cost = 0;
+    for (const AgentId agent : motions.indices())
+      cost += plan ? motions[agent]->cost_of(plan->paths[agent]) : 0;
+    const bool gains =
+        plan && static_cast<double>(cost) < kClearGain * static_cast<double>(repair->cost());
+    if (plan && cost < repair->cost())
+      repair.emplace(run, motions, search, random, std::move(*plan));
+    if (!gains) traffic.reset();
   }
 
   void improve() {
@@ -75,10 +103,13 @@ struct AnytimePlanner::Parts {
   std::optional<Lacam> lacam;
   std::optional<PrioritizedPlanner> orders;
   std::optional<NeighbourhoodSearch> repair;
+  std::optional<Traffic> traffic;
+
   std::optional<Cost> offered;
   std::int64_t allowance = 0;
   std::int64_t reported = 0;
   std::int64_t lacam_steps = 0;
+  std::int64_t guided_patience = 0;
   std::int64_t orders_work = 0;
   std::int64_t rounds = 0;
   std::int64_t last_gain = 0;
@@ -110,7 +141,12 @@ void AnytimePlanner::advance(std::int64_t work) {
       const std::int64_t other_work = parts.work() - parts.search.work();
       parts.run.budget.check(
           static_cast<int>(1 + (other_work - std::exchange(parts.reported, other_work)) / 5));
-      if (parts.repair) {
+      if (parts.traffic) {
+        // The run may be content with the plan so far.
+        parts.offer();
+        if (within_gap(parts.run)) return;
+        parts.plan_in_traffic();
+      } else if (parts.repair) {
         parts.improve();
       } else {
         parts.seek_first_plan();

@@ -9,8 +9,8 @@
 
 namespace weft {
 
-/// Finds a first plan with LaCAM or prioritized planning, then improves it by neighbourhood
-/// search.
+/// Finds a first plan with LaCAM or prioritized planning, plans a jammed crowd again along
+/// the lanes of `Traffic`, and then improves the plan by neighbourhood search.
 class AnytimePlanner {
  public:
   using Offer = std::function<void(Plan)>;

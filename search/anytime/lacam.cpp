@@ -14,8 +14,8 @@ constexpr int kLeastPatience = 1000;
 
 }  // namespace
 
-Lacam::Lacam(const Run& run, const Motions& motions, Random& random)
-    : run_(run), motions_(motions), random_(random), pibt_(run, motions, random) {
+Lacam::Lacam(const Run& run, const Motions& motions, Random& random, const Traffic* traffic)
+    : run_(run), motions_(motions), random_(random), pibt_(run, motions, random, traffic) {
   IndexVector<AgentId, Step> distance;
   for (const AgentId agent : motions.indices()) {
     distance.add(motions[agent]->least_cost());
@@ -68,7 +68,7 @@ std::optional<Plan> Lacam::step() {
   const std::int64_t bytes =
       std::ssize(nodes_) * (kLacamBytesPerNode + kLacamBytesPerAgent * std::ssize(by_distance_)) +
       std::ssize(stack_) * std::int64_t{sizeof(void*)};
-  if (++steps_ > patience_ || (bytes > kLacamBytes && steps_ > kLeastPatience)) {
+  if (++steps_ > patience_ || (bytes > kLacamBytes && steps_ > 4 * kLeastPatience)) {
     patience_ = 2 * steps_;
     restart();
   }

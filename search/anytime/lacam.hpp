@@ -16,7 +16,7 @@ namespace weft {
 /// one and the reachable configurations fit in its share of memory.
 class Lacam {
  public:
-  Lacam(const Run& run, const Motions& motions, Random& random);
+  Lacam(const Run& run, const Motions& motions, Random& random, const Traffic* traffic = nullptr);
 
   /// Makes one successor. Returns the plan when it is complete.
   std::optional<Plan> step();

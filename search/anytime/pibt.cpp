@@ -10,20 +10,32 @@ namespace {
 
 /// Keeps the recursion within the stack.
 constexpr int kLongestPush = 2000;
-constexpr int kTieRange = 1 << 16;
+constexpr int kTieRange = 1 << 12;
+/// These are in sixteenths of a step, as traffic is. The noise breaks up repeating patterns.
+constexpr int kHindering = 4;
+constexpr int kPushing = 2;
+constexpr int kWaiting = 20;
+constexpr int kNoise = 4;
 
 }  // namespace
 
-Pibt::Pibt(const Run& run, const Motions& motions, Random& random)
+Pibt::Pibt(const Run& run, const Motions& motions, Random& random, const Traffic* traffic)
     : graph_(run.graph()),
       rules_(run.problem.rules),
       motions_(motions),
       random_(random),
+      traffic_(traffic),
       occupant_(graph_.size()),
-      claimant_(graph_.size()) {}
+      claimant_(graph_.size()) {
+  for (const auto& motion : motions)
+    only_goal_.add(motion->plain() && motion->targets().size() == 1 ? motion->targets()[0]
+                                                                    : Vertex());
+}
 
 bool Pibt::arrived(AgentId agent, State place) const {
-  return !place.at.valid() || motions_[agent]->arrived(place);
+  if (!place.at.valid()) return true;
+  return only_goal_[agent].valid() ? place.at == only_goal_[agent]
+                                   : motions_[agent]->arrived(place);
 }
 
 bool Pibt::leaves(AgentId agent, State place) const {
@@ -78,17 +90,38 @@ void Pibt::claim(AgentId agent, Vertex to) {
   decided_[agent] = 1;
 }
 
+/// How many neighbours would like to go where the agent does, after it (Okumura and Nagai 2025).
+int Pibt::hindrance(Vertex to) const {
+  return static_cast<int>(std::ranges::count_if(neighbours_, [&](std::pair<AgentId, Step> other) {
+    return at(other.first) != to && to_go(other.first, to) < other.second;
+  }));
+}
+
 bool Pibt::choose(AgentId agent, int depth) {
   const Vertex here = at(agent);
+  if (depth == 0 && here == only_goal_[agent] && !claimant_[here].valid()) {
+    claim(agent, here);
+    return true;
+  }
   const std::size_t first = choices_.size();
-  const auto offer = [&](Vertex to) {
-    // Among equals, an agent with nowhere to go stays, and the others avoid pushing.
-    const int tie = to == here ? 0 : occupant_[to].valid() ? 2 : 1;
-    const Cost rank = Cost{to_go(agent, to)} * 3 + tie;
-    choices_.push_back({rank * kTieRange + random_.below(kTieRange), to});
+  neighbours_.clear();
+  for (const Vertex next : graph_.successors(here)) {
+    if (const AgentId other = occupant_[next]; other.valid() && next != only_goal_[other])
+      neighbours_.emplace_back(other, to_go(other, here));
+  }
+  const auto offer = [&](Vertex to, Cost cost) {
+    // Among near equals, an agent keeps out of its neighbours' way and avoids pushing.
+    if (to != here) cost += kHindering * hindrance(to) + (occupant_[to].valid() ? kPushing : 0);
+    choices_.push_back({cost * kTieRange + random_.below(kNoise * kTieRange), to});
   };
-  for (const Vertex to : graph_.successors(here)) offer(to);
-  if (rules_.following || depth == 0) offer(here);
+  const auto shortest = [&](Vertex to) { return Traffic::kStep * Cost{1 + to_go(agent, to)}; };
+  int which = 0;
+  for (const Vertex to : graph_.successors(here))
+    offer(to, traffic_ != nullptr ? traffic_->via(agent, here, which++) : shortest(to));
+  if (rules_.following || depth == 0) {
+    const bool guided = traffic_ != nullptr && to_go(agent, here) > 0;
+    offer(here, guided ? kWaiting + traffic_->to_go(agent, here) : shortest(here) - kNoise);
+  }
   const std::size_t end = choices_.size();
   const std::span<Choice> own = std::span(choices_).subspan(first);
   std::ranges::sort(own, [](const Choice& a, const Choice& b) {

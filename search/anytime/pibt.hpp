@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/random.hpp"
+#include "search/anytime/traffic.hpp"
 #include "search/path/motions.hpp"
 
 namespace weft {
@@ -15,7 +16,8 @@ using Configuration = IndexVector<AgentId, State>;
 /// Moves all agents by one step, greedily and without collision.
 class Pibt {
  public:
-  Pibt(const Run& run, const Motions& motions, Random& random);
+  /// Agents follow the routes of `traffic`, or without it their shortest paths.
+  Pibt(const Run& run, const Motions& motions, Random& random, const Traffic* traffic);
 
   /// Agents choose in `order`, and the first ones go where `forced` says. False if that fails.
   bool step(const Configuration& now, std::span<const AgentId> order,
@@ -38,6 +40,7 @@ class Pibt {
   void claim(AgentId agent, Vertex to);
   [[nodiscard]] bool allowed(AgentId agent, Vertex to) const;
   [[nodiscard]] Step to_go(AgentId agent, Vertex v) const;
+  [[nodiscard]] int hindrance(Vertex to) const;
   [[nodiscard]] Vertex at(AgentId agent) const { return (*now_)[agent].at; }
 
   [[nodiscard]] AgentId swap_partner(AgentId agent, Vertex best) const;
@@ -50,13 +53,18 @@ class Pibt {
   Rules rules_;
   const Motions& motions_;
   Random& random_;
+  const Traffic* traffic_;
   const Configuration* now_ = nullptr;
+  /// The goal of each agent that has just one. Asking here spares a read of its distances.
+  IndexVector<AgentId, Vertex> only_goal_;
   IndexVector<Vertex, AgentId> occupant_;
   IndexVector<Vertex, AgentId> claimant_;
   IndexVector<AgentId, Vertex> target_;
   IndexVector<AgentId, char> decided_;
   /// The choices of the agents in a chain of pushes, one after the other.
   std::vector<Choice> choices_;
+  /// Those next to the agent that is choosing, with what they would have to go from its vertex.
+  std::vector<std::pair<AgentId, Step>> neighbours_;
 };
 
 }  // namespace weft

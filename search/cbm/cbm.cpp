@@ -84,13 +84,12 @@ class Cbm {
         table_(run.graph(), run.problem.rules),
         bound_(bound) {}
 
-  /// Nothing if `most_effort` is not enough.
-  std::optional<Outcome> solve(std::int64_t most_effort) {
+  Outcome solve() {
     constexpr std::int64_t kFirstNodes = 32;
     constexpr std::int64_t kEffortBeforeMerging = 8;
     const bool repairs = run_.uses(Technique::Repair);
     const bool may_merge = run_.uses(Technique::Merging) && is_small_puzzle(run_.problem);
-    for (std::int64_t effort = 1; effort <= most_effort; effort *= 2) {
+    for (std::int64_t effort = 1;; effort *= 2) {
       if (may_merge && effort > kEffortBeforeMerging) {
         run_.progress.set_statistic("merged", 1);
         return solve_as_one_group(run_, motions_of(run_), Heuristic::Distance);
@@ -110,7 +109,6 @@ class Cbm {
       }
       bound_ = static_cast<Step>(tree.bound);
     }
-    return std::nullopt;
   }
 
  private:
@@ -137,7 +135,7 @@ class Cbm {
   std::optional<TeamRepair> at_bound_;
 };
 
-std::optional<Outcome> try_cbm(const Run& run, std::int64_t most_effort) {
+Outcome solve_cbm(const Run& run) {
   const Step bound = team_flow_bound(run);
   if (bound == kUnreachable) {
     run.progress.rely_on(Source::Flow);
@@ -145,19 +143,10 @@ std::optional<Outcome> try_cbm(const Run& run, std::int64_t most_effort) {
         "the agents cannot both make room for those that enter and reach their targets");
   }
   run.progress.set_statistic("flow_bound", bound);
-  return Cbm(run, bound).solve(most_effort);
-}
-
-Outcome solve_cbm(const Run& run) {
-  return try_cbm(run, std::numeric_limits<std::int64_t>::max()).value();
+  return Cbm(run, bound).solve();
 }
 
 }  // namespace
-
-std::optional<Outcome> try_cbm_briefly(const Run& run) {
-  constexpr std::int64_t kBriefEffort = 4;
-  return run.uses(Technique::Repair) ? try_cbm(run, kBriefEffort) : std::nullopt;
-}
 
 Solver cbm_solver() {
   const auto accepts = [](const Problem& problem, const SolveOptions& /*options*/) {

@@ -8,7 +8,4 @@ namespace weft {
 /// teams, under every rule.
 Solver cbm_solver();
 
-/// Its first few rounds: nothing if they settle nothing. Bounds and plans go to the progress.
-std::optional<Outcome> try_cbm_briefly(const Run& run);
-
 }  // namespace weft

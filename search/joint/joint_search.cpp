@@ -29,6 +29,8 @@ class JointSearch {
         request_(request),
         sums_(run.problem.objective == Objective::Soc),
         size_(static_cast<int>(request.agents.size())),
+        whole_steps_(size_ <= kMostForWholeSteps && 2 * size_ > run.graph().size() &&
+                     request.heuristic == Heuristic::Distance),
         states_(request.agents.size() + 1),
         ticker_(run.budget) {
     for (const AgentId agent : request.agents) {
@@ -67,6 +69,8 @@ class JointSearch {
   }
 
  private:
+  static constexpr int kMostForWholeSteps = 10;
+
   struct Node {
     int parent = -1;
     /// The last standard state, and its step.
@@ -114,6 +118,7 @@ class JointSearch {
 
   void expand(const Node& node, int id) {
     const int i = node.moved;
+    ticker_.tick();
     Motion& motion = *motions_[i];
     const AgentState own = now_[i];
     const bool may_end = arrived(i);
@@ -145,6 +150,7 @@ class JointSearch {
       if (collides(i, next.at) || meets(request_.forbidden) > 0) return;
       node.collisions += meets(request_.avoided);
     }
+    const AgentState own = now_[i];
     now_[i] = node.last = next;
     node.parent = parent;
     if (++node.moved == size_) {
@@ -152,7 +158,8 @@ class JointSearch {
       ++node.step;
     }
     node.cost = sums_ ? node.cost + (pays ? 1 : 0) : node.step;
-    push(node);
+    whole_steps_&& node.moved > 0 ? expand(node, parent) : push(node);
+    now_[i] = own;
   }
 
   /// Steps from the last standard state until the agents, were they interchangeable, could all be
@@ -202,6 +209,7 @@ class JointSearch {
       }
     }
     ++generated_;
+    ticker_.tick();
     const Step distances = estimate(node);
     if (node.bound > request_.most) return;
     if (nodes_.size() >= std::numeric_limits<int>::max()) throw LimitReached("memory limit");
@@ -230,6 +238,9 @@ class JointSearch {
   const JointRequest& request_;
   bool sums_;
   int size_;
+  /// In a tight puzzle most partial steps lead nowhere and few whole ones exist, so only those are
+  /// queued.
+  bool whole_steps_;
   std::vector<Motion*> motions_;
   std::optional<FlowBound> flow_;
   std::vector<Vertex> goals_;

@@ -110,6 +110,8 @@ void PathSearch::move(const Node& from, NodeId id, State next) {
   const Step may_end = stage == kLastStage && to_go == 0 ? ends_from(to) : kForever;
 
   for (Step step = from.arrives + 1; step <= latest;) {
+    // Where collisions are allowed, one move can open dozens of spells.
+    if (soft_) ticker_.tick();
     const Spell there = spell(to, step);
     const bool swaps = there.swap_with == from.vertex;
     if (there.occupants == kForbidden) {

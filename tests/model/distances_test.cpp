@@ -21,4 +21,20 @@ TEST_CASE("a packed table has the distances of a plain one, past walls and long 
   }
 }
 
+TEST_CASE("sweeping the rows of a grid gives the distances of a breadth-first search") {
+  Random random(2);
+  int swept = 0;
+  for (int round = 0; round < 300; ++round) {
+    const Problem problem = grid_problem(random, random.between(1, 30), 0.05 * random.below(8), 0);
+    const Graph& grid = *problem.graph;
+    const Vertex goal(random.below(grid.size()));
+    const DistanceTable plain = distances_to(grid, {&goal, 1});
+    DistanceTable steps(grid.size(), kUnreachable);
+    if (!RowSweep(grid).measure(goal, steps)) continue;
+    ++swept;
+    REQUIRE(steps == plain);
+  }
+  CHECK(swept > 250);
+}
+
 }  // namespace weft::test

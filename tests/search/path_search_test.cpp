@@ -12,8 +12,8 @@ namespace {
 constexpr Step kHorizon = 60;
 
 /// Some agents on random walks. If they are kept `apart`, one that would meet another is left out.
-struct Traffic {
-  Traffic(const Problem& problem, Random& random, bool apart = false)
+struct Walkers {
+  Walkers(const Problem& problem, Random& random, bool apart = false)
       : rules(problem.rules), table(*problem.graph, rules) {
     for (int walker = 1; walker < problem.agents.count(); ++walker) {
       Path path = {problem.agents[AgentId(walker)].start};
@@ -52,7 +52,7 @@ struct Traffic {
   std::vector<Path> paths;
 };
 
-std::optional<Step> earliest_finish(const Problem& problem, const Traffic& traffic) {
+std::optional<Step> earliest_finish(const Problem& problem, const Walkers& traffic) {
   const Agent& agent = problem.agents.front();
   const Vertex goal = agent.goals[0];
   std::set<Vertex> layer = {agent.start};
@@ -79,7 +79,7 @@ TEST_CASE("the search finds the earliest path around others, exactly where there
     Random random(seed);
     OwnedRun owned(grid_problem(random, 5, 0.2, 5));
     owned.problem.rules = random_rules(random);
-    const Traffic traffic(owned.problem, random, /*apart=*/true);
+    const Walkers traffic(owned.problem, random, /*apart=*/true);
     const auto motion = motion_of(owned.run, AgentId(0));
     const auto route = PathSearch(owned.run.graph(), owned.budget).find({*motion, traffic.table});
     REQUIRE((route ? route->cost : -1) == earliest_finish(owned.problem, traffic).value_or(-1));
@@ -97,7 +97,7 @@ TEST_CASE("the table finds a collision exactly where there is one, and forgets w
     Random random(seed);
     Problem problem = grid_problem(random, 5, 0.1, 4);
     problem.rules = random_rules(random);
-    Traffic traffic(problem, random);
+    Walkers traffic(problem, random);
     const Path own = traffic.paths.back();
     traffic.paths.pop_back();
     traffic.table.remove(AgentId(3), own);

@@ -6,9 +6,8 @@
 
 namespace weft::test {
 
-std::vector<Case> cases_of(Kind kind) {
-  const TextFile file =
-      read_text(source_path("tests/cases/" + std::string(name_of(kind)) + ".jsonl"));
+std::vector<Case> cases_in(std::string_view name) {
+  const TextFile file = read_text(source_path("tests/cases/" + std::string(name) + ".jsonl"));
   std::vector<Case> cases;
   for (const Line& line : lines_of(file)) {
     const Json json{std::string(line.text)};
@@ -19,6 +18,8 @@ std::vector<Case> cases_of(Kind kind) {
   }
   return cases;
 }
+
+std::vector<Case> cases_of(Kind kind) { return cases_in(name_of(kind)); }
 
 std::vector<Case> all_cases() {
   std::vector<Case> cases;

@@ -16,6 +16,8 @@ struct Case {
   std::optional<Cost> optimum;
 };
 
+/// The cases of one file in tests/cases.
+std::vector<Case> cases_in(std::string_view name);
 /// The 200 cases of one kind in tests/cases.
 std::vector<Case> cases_of(Kind kind);
 /// The cases of every kind.

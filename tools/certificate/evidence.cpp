@@ -90,6 +90,10 @@ std::string Evidence::json(const Graph& graph) const {
   put_list(out, "prices", claims.prices, [](const std::vector<int>& prices) {
     return Node::Array(prices.begin(), prices.end());
   });
+  put_list(out, "tolls", claims.tolls, [&](const auto& toll) {
+    const auto [step, v] = toll.first;
+    return Node::Array{step, Node::Raw{location_json(graph, Vertex(v))}, toll.second};
+  });
   if (claims.separator) out.emplace_back("separator", separator_node(graph, *claims.separator));
   return to_json_lines(out);
 }

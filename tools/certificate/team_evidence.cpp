@@ -1,3 +1,4 @@
+#include "flow/anonymous/arrivals.hpp"
 #include "flow/anonymous/minimum_cut.hpp"
 #include "flow/assignment/team_assignment.hpp"
 #include "lazy/bounding/prices.hpp"
@@ -15,6 +16,19 @@ std::vector<std::vector<int>> prices_of_teams(const Run& run) {
     prices.push_back(assignment ? dual_prices(*assignment) : TeamShare(team.targets.size() + 1));
   }
   return prices;
+}
+
+/// For one team, whose collisions raise the bound above its cheapest assignment.
+void add_tolls(const Run& run, checker::Claims& claims) {
+  const Team team = teams_of(run.problem).front();
+  const std::optional<Arrivals> flow = earliest_arrivals(run, team);
+  if (!flow) return;
+  std::vector<int>& prices = claims.prices.front();
+  for (std::size_t i = 0; i < team.targets.size(); ++i)
+    prices[i] = flow->tolls.prices.at(team.targets[i]);
+  prices.back() = flow->tolls.spare.value_or(0);
+  for (const auto& [place, toll] : flow->tolls.places)
+    claims.tolls[{place.first, place.second.value()}] = toll;
 }
 
 /// Tries each team alone, and then all as one where that keeps the number of matches.
@@ -61,6 +75,9 @@ Evidence evidence_for_teams(const Run& run, checker::Motions& motions, Cost want
     evidence.claims.separator = latest_separator(run, static_cast<Step>(wanted));
   }
   checker::Meter meter = meter_of(run.budget);
+  if (evidence.claims.prices.size() == 1 &&
+      starting_bound(motions, evidence.claims, meter) < wanted)
+    add_tolls(run, evidence.claims);
   evidence.claims.lower_bound = starting_bound(motions, evidence.claims, meter);
   evidence.conclude(motions, evidence.claims.lower_bound, run.budget);
   return evidence;

@@ -65,9 +65,9 @@ std::vector<Contestant> choose_contestants(const Problem& problem, const SolveOp
   }
   std::vector<Contestant> chosen;
   const auto add = [&](Contestant contestant) {
-    // SAT is no check of the flow solver if it takes its bounds from that.
-    if (contestant.solver.method == Method::Sat)
-      switch_off(Technique::FlowBound, contestant.options);
+    // A solver is no check of the flow solver, or of a rival, if it takes its bounds from that.
+    switch_off(Technique::FlowBound, contestant.options);
+    switch_off(Technique::Rivals, contestant.options);
     const auto known = std::ranges::find(chosen, contestant.label(), &Contestant::label);
     if (known != chosen.end()) {
       known->certifies |= contestant.certifies;

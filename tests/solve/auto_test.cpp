@@ -1,0 +1,87 @@
+#include "solve/auto.hpp"
+
+#include <cstdlib>
+
+#include "search/anytime/anytime.hpp"
+#include "solve/table.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/fixtures.hpp"
+#include "tests/support/random_problem.hpp"
+#include "tools/generate/random_problems.hpp"
+
+namespace weft::test {
+namespace {
+
+std::vector<std::string> solvers_for(const Problem& problem, const SolveOptions& options = {}) {
+  return solvers_in_use(choose_solver(problem, options), problem, options);
+}
+
+TEST_CASE("auto closes tight puzzles, crowded makespans, corridors and anonymous sums") {
+  const std::vector<Case> cases = cases_in("hard");
+  REQUIRE(cases.size() == 12);
+  // The others take seconds each, and many times that under a sanitizer.
+  const std::vector<int> quick = {4, 5, 8, 9, 10, 11};
+  for (int i = 0; i < std::ssize(cases); ++i) {
+    if (std::getenv("WEFT_RANDOM") != nullptr && std::ranges::count(quick, i) == 0) continue;
+    CAPTURE(i);
+    CHECK(optimum_of(solve(cases[i].problem, {})) == cases[i].optimum);
+  }
+}
+
+TEST_CASE("a run that a rival wins ends on the same plan each time") {
+  const Problem problem = cases_in("hard")[4].problem;
+  const Result first = solve(problem, {});
+  CHECK(first.solver == "astar");
+  CHECK(solve(problem, {}).plan->paths == first.plan->paths);
+}
+
+TEST_CASE("the engine has a large sum of costs to itself, and rivals can be switched off") {
+  const std::vector<std::string> alone = {"auto", "smt-cbs"};
+  CHECK(solvers_for(generate_problem({.kind = Kind::Mapf, .agents = 60})) == alone);
+  const Problem puzzle = cases_in("hard")[0].problem;
+  CHECK(solvers_for(puzzle).size() > alone.size());
+  CHECK(solvers_for(puzzle, {.without = {"rivals"}}) == alone);
+  CHECK(solvers_for(puzzle, options_for("smt-cbs")) == std::vector<std::string>{"smt-cbs"});
+}
+
+TEST_CASE("cutting long waits short changes no answer") {
+  int shortened = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    Problem problem = random_problem(seed, Kind::Deadlines);
+    if (!problem.rules.following || choose_solver(problem, {}).name != "flow") continue;
+    Random random(seed);
+    for (Deadline& deadline : problem.deadlines) deadline.step += 1000 * random.below(3);
+    INFO(json_of(problem));
+    const Result whole = solve(problem, {.without = {"short-waits"}});
+    const Result cut = solve(problem, {});
+    CHECK(cut.status == whole.status);
+    CHECK(optimum_of(cut) == optimum_of(whole));
+    shortened += cut.statistics.contains("longest_wait") ? 1 : 0;
+  }
+  CHECK(shortened > 10);
+}
+
+TEST_CASE("routes that avoid each other give a jammed crowd a better plan") {
+  // Two rooms with two doors between them, whose agents change rooms.
+  std::vector<bool> passable;
+  for (int cell = 0; cell < 40 * 10; ++cell)
+    passable.push_back(cell % 40 < 12 || cell % 40 >= 28 || cell / 40 == 4 || cell / 40 == 7);
+  Problem problem;
+  problem.graph = std::make_shared<Graph>(Graph::grid(40, 10, passable));
+  for (const Vertex v : problem.graph->vertices()) {
+    const auto [x, y] = problem.graph->cell(v);
+    if ((x < 8 || x >= 32) && (x + y) % 2 == 0)
+      problem.agents.add({v, {problem.graph->vertex_at({(x + 32) % 64, y})}});
+  }
+  const auto early_cost = [&](const std::vector<std::string>& without) {
+    OwnedRun owned(problem, {.without = without});
+    AnytimePlanner planner(owned.run, [&](Plan plan) { owned.progress.offer(std::move(plan)); });
+    for (int turn = 0; turn < 4; ++turn) planner.advance(planner.slice());
+    return owned.progress.best_cost().value();
+  };
+  CHECK(early_cost({}) < early_cost({"traffic"}));
+}
+
+}  // namespace
+}  // namespace weft::test
