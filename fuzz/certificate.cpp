@@ -1,10 +1,11 @@
 // Any folder is accepted, rejected or found too large, without a fault. An input is the files of a
 // certificate in the order below, with a form feed between them.
+#include "check/certificate.hpp"
+
 #include <array>
 #include <fstream>
 
 #include "base/process.hpp"
-#include "check/certificate.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
@@ -14,7 +15,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   // A graph takes memory for each vertex that it states, which is no fault but slows the search.
   const std::size_t count = rest.find_first_of("0123456789", rest.find("\"vertices\""));
   if (count != rest.npos && rest.find_first_not_of("0123456789eE+.", count) > count + 2) return -1;
-  for (const char* name : {"problem.json", "cuts.json", "bound.cnf", "bound.drat", "cuts.drat", "plan.json"}) {
+  for (const char* name :
+       {"problem.json", "cuts.json", "bound.cnf", "bound.drat", "cuts.drat", "plan.json"}) {
     const std::string_view text = rest.substr(0, rest.find('\f'));
     if (!rest.empty()) std::ofstream(folder.path() / name) << text;
     rest.remove_prefix(std::min(rest.size(), text.size() + 1));

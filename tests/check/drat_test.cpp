@@ -17,7 +17,8 @@ TEST_CASE("the checker takes a definition, and no lemma of a deleted clause") {
   for (const Numbers& gate : {Numbers{5, -3, -4}, {-5, 3}, {-5, 4}}) CHECK(proof.derive(gate));
   CHECK_FALSE(proof.derive(Numbers{5}));
   // So many clauses that the table which finds them grows.
-  for (int variable = 10; variable < 3000; ++variable) proof.assume(Numbers{variable, variable + 1});
+  for (int variable = 10; variable < 3000; ++variable)
+    proof.assume(Numbers{variable, variable + 1});
   proof.erase(first);
   CHECK_FALSE(proof.derive(Numbers{1}));
   proof.assume(first);
@@ -30,7 +31,8 @@ TEST_CASE("no run of lemmas and deletions refutes a satisfiable formula") {
   Random random(7);
   const auto draw = [&](int size) {
     Numbers clause;
-    for (int i = 0; i < size; ++i) clause.push_back(random.between(1, 6) * (random.chance(0.5) ? 1 : -1));
+    for (int i = 0; i < size; ++i)
+      clause.push_back(random.between(1, 6) * (random.chance(0.5) ? 1 : -1));
     return clause;
   };
   int refuted = 0;

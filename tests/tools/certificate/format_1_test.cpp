@@ -1,9 +1,9 @@
+#include "check/json.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certified.hpp"
 #include "tests/support/program.hpp"
 #include "tools/certificate/complete_certificate.hpp"
 #include "weft/io.hpp"
-#include "check/json.hpp"
 
 namespace weft::test {
 namespace {
@@ -40,8 +40,8 @@ TEST_CASE("in format 1, a changed plan, problem, formula or proof is rejected") 
   CHECK(folder.rejects("bound.cnf", folder.text("bound.cnf") + "-1 0\n"));
   CHECK(folder.rejects("bound.cnf", "p cnf 1 2\n1 0\n-1 0\n"));
   const std::string proof = folder.text("bound.drat");
-  for (const std::string& text : {std::string(), std::string("0\n"), "-1 0\n" + proof, proof + "x\n",
-                                  proof.substr(0, proof.size() / 2)}) {
+  for (const std::string& text : {std::string(), std::string("0\n"), "-1 0\n" + proof,
+                                  proof + "x\n", proof.substr(0, proof.size() / 2)}) {
     CHECK(folder.rejects("bound.drat", text));
   }
   CHECK(folder.rejects("bound.drat", "2000000000 0\n-2000000000 0\n0\n"));

@@ -13,7 +13,8 @@ class OverreachingPool final : public CutPool {
   explicit OverreachingPool(CutOrigin origin) : origin_(origin) {}
 
   void add(Cut cut, CutOrigin origin) override {
-    for (Lateness& lateness : cut) lateness.cost += origin == origin_ && lateness.cost != kUnreachable;
+    for (Lateness& lateness : cut)
+      lateness.cost += origin == origin_ && lateness.cost != kUnreachable;
     CutPool::add(std::move(cut), origin);
   }
 
@@ -29,12 +30,13 @@ void check_not_certified(const Problem& problem, const BoundRecord& record) {
 }
 
 TEST_CASE("an unsound cut of each origin is caught") {
-  const auto [origin, objective, without] = GENERATE(table<CutOrigin, Objective, std::vector<std::string>>(
-      {{CutOrigin::Pair, Objective::Soc, {}},
-       {CutOrigin::Parking, Objective::Soc, {}},
-       {CutOrigin::LiftedCore, Objective::Soc, {"pair-cuts", "parking-cuts"}},
-       {CutOrigin::Core, Objective::Soc, {"pair-cuts", "parking-cuts", "lifting"}},
-       {CutOrigin::Core, Objective::Makespan, {}}}));
+  const auto [origin, objective, without] =
+      GENERATE(table<CutOrigin, Objective, std::vector<std::string>>(
+          {{CutOrigin::Pair, Objective::Soc, {}},
+           {CutOrigin::Parking, Objective::Soc, {}},
+           {CutOrigin::LiftedCore, Objective::Soc, {"pair-cuts", "parking-cuts"}},
+           {CutOrigin::Core, Objective::Soc, {"pair-cuts", "parking-cuts", "lifting"}},
+           {CutOrigin::Core, Objective::Makespan, {}}}));
   int false_optima = 0;
   for (std::uint64_t seed = 0; seed < 400 && false_optima < 3; ++seed) {
     Random random(seed);
