@@ -99,7 +99,8 @@ class Occupancy {
 
   std::span<Spot> all() { return spots_; }
   std::span<Spot> on(int vertex) {
-    return std::ranges::equal_range(spots_, vertex, {}, &Spot::vertex);
+    return {std::ranges::lower_bound(spots_, vertex, {}, &Spot::vertex),
+            std::ranges::upper_bound(spots_, vertex, {}, &Spot::vertex)};
   }
   Spot* find(int vertex, int agent) {
     const std::span<Spot> here = on(vertex);
