@@ -52,8 +52,8 @@ double Shares::planner_share(const Account& account) const {
   const bool jammed = run_.problem.objective == Objective::Soc &&
                       gap > 0.25 * static_cast<double>(run_.progress.bound());
   const double most =
-      jammed ? kMost : std::min(kMost, 0.15 + static_cast<double>(work_) / (10 * kSecond));
-  return std::clamp(distance * distance / 16, kLeast, most);
+      jammed ? kMost : std::min(kMost, 0.05 + static_cast<double>(work_) / (10 * kSecond));
+  return std::clamp(distance * distance / 50, kLeast, most);
 }
 
 double Shares::share(const Account& account) const {
