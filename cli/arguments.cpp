@@ -36,7 +36,8 @@ void add_solver_options(Command& command, SolveOptions& options) {
   add_limit_options(command, options);
   command.number("--threads", "N", options.threads, 1, 1024, "Threads to use (default 1)");
   command.number("--seed", "N", options.seed, 0, 9e15, "Seed for random choices (default 0)");
-  command.choice("--backend", options.backend, "The SAT engine's solver");
+  command.choice("--backend", options.backend,
+                 "The SAT solver (auto: the engine's own for short questions, else CaDiCaL)");
   command.choice("--bounding", options.bounding, "How the SAT engine raises its bound");
   command.choice("--pruning", options.pruning, "What prunes the MDDs");
   command.add({"--sat-command", "'PROGRAM ARGS'", "Solve through a competition-format SAT solver",

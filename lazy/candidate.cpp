@@ -14,7 +14,8 @@ Candidate::Candidate(const Run& run, Fleet& fleet)
       search_(run.graph(), run.budget),
       random_(run.options.seed),
       routes_(fleet.size(), {{}, kUnreachable}),
-      allowances_(fleet.size()) {}
+      allowances_(fleet.size()),
+      setbacks_(fleet.size()) {}
 
 void Candidate::set_end(AgentId agent, Vertex end) {
   if (std::exchange(allowances_[agent].end, end) != end) routes_[agent].cost = kUnreachable;
@@ -79,14 +80,25 @@ int Candidate::count_collisions(AgentId agent, const Path& path) {
   return static_cast<int>(found_.size());
 }
 
-int Candidate::reroute(AgentId agent) {
+int Candidate::reroute(AgentId agent, int patience) {
+  constexpr int kTriesPerPatience = 2;
   const int before = count_collisions(agent, path(agent));
   if (before == 0) return 0;
+  // A search that fails has gone through the agent's whole MDD.
+  Cut among = {{agent, allowed(agent)}};
+  for (const Collision& collision : found_)
+    among.push_back({collision.second, allowed(collision.second)});
+  std::ranges::sort(among);
+  among.erase(std::unique(among.begin(), among.end()), among.end());
+  Setback& setback = setbacks_[agent];
+  if (among != setback.among) setback = {std::move(among)};
+  if (++setback.times > kTriesPerPatience * patience) return 0;
   run_.budget.check();
   lift(agent);
   std::optional<Route> route = search(agent);
   const int after = route ? count_collisions(agent, route->path) : before + 1;
   place(agent, after <= before ? std::move(*route) : routes_[agent]);
+  if (after < before) setback = {};
   return std::max(0, before - after);
 }
 
@@ -96,7 +108,7 @@ void Candidate::repair(int patience) {
     std::vector<AgentId> order(suspects_.begin(), suspects_.end());
     random_.shuffle(order);
     int gain = 0;
-    for (const AgentId agent : order) gain += reroute(agent);
+    for (const AgentId agent : order) gain += reroute(agent, patience);
     idle = gain > 0 ? 0 : idle + 1;
   }
 }

@@ -40,6 +40,12 @@ class Candidate {
     Vertex end = {};
   };
 
+  /// How often in a row an agent has found no way around the same agents at the same allowances.
+  struct Setback {
+    Cut among;
+    int times = 0;
+  };
+
   [[nodiscard]] bool parks(AgentId agent) const { return fleet_.motion(agent).parks(); }
   void place(AgentId agent, Route route);
   void lift(AgentId agent) { table_.remove(agent, path(agent)); }
@@ -47,7 +53,7 @@ class Candidate {
   /// Fills `found_` and returns its size.
   int count_collisions(AgentId agent, const Path& path);
   /// Returns how many collisions went away.
-  int reroute(AgentId agent);
+  int reroute(AgentId agent, int patience);
 
   const Run& run_;
   Fleet& fleet_;
@@ -56,6 +62,7 @@ class Candidate {
   Random random_;
   IndexVector<AgentId, Route> routes_;
   IndexVector<AgentId, Allowance> allowances_;
+  IndexVector<AgentId, Setback> setbacks_;
   /// Every collision involves one of these.
   std::set<AgentId> suspects_;
   std::vector<Collision> found_;

@@ -31,7 +31,7 @@ std::vector<Solver::Solve> engine_copies(const SolveOptions& options) {
       SolveOptions own = run.options;
       own.seed += engine;
       own.threads = (own.threads + engine) / engines;
-      if (engine % 2 == 1) switch_off(Technique::OriginClauses, own);
+
       if (engines > 1) share_distance_work(run, engine, engines);
       const Run varied{run.problem, own, run.budget, run.progress, run.distances};
       return run_engine(varied, price_targets(varied), *pool);

@@ -83,6 +83,8 @@ std::optional<Cut> Engine::check(Party& party) {
   for (const AgentId agent : party.group.payers()) {
     costs.push_back({agent, hitting_set_.allowed()[agent]});
   }
+  // Engines that run side by side then find different cores under the same allowances.
+  party.random.shuffle(costs);
   party.group.prefer(candidate_);
   if (party.group.check({costs, &hitting_set_.allowed()}) == Answer::Satisfiable)
     return std::nullopt;

@@ -24,13 +24,15 @@ void Mdd::grow(Step bound) {
     const auto level = frontier_.extract(frontier_.begin());
     bound_ = level.key();
     const int old = size();
+    FlatMap<NodeId> added;
+    added.reserve(level.mapped().size());
     for (const NodeId id : level.mapped()) {
       ticker.tick();
-      expand(id);
+      expand(id, added);
     }
     for (int fresh = old; fresh < size(); ++fresh) {
       ticker.tick();
-      expand(NodeId(fresh));
+      expand(NodeId(fresh), added);
     }
   }
   bound_ = target;
@@ -49,12 +51,12 @@ NodeId Mdd::add(State state, Step step, Step cost) {
   return layers_[depth].emplace_back(nodes_.add(node));
 }
 
-void Mdd::expand(NodeId id) {
+void Mdd::expand(NodeId id, FlatMap<NodeId>& added) {
   const Node from = nodes_[id];
   if (from.finish != kUnreachable && motion_.ending() == Ending::Roam) return;
   const Step step = from.step + 1;
   Step beyond = kUnreachable;
-  int arcs = 0;
+  int arcs = from.arcs;
   const auto consider = [&](State state) {
     const Step to_go = pruning_bound(state, bound_ - step);
     if (to_go >= kUnreachable) return;
@@ -62,7 +64,10 @@ void Mdd::expand(NodeId id) {
       beyond = std::min(beyond, step + to_go);
       return;
     }
-    NodeId& next = ids_[key_of(motion_.number(state), step)];
+    // A cheaper successor got its arc when the bound was its cost.
+    assert(step + to_go >= from.cost);
+    if (step + to_go < bound_) return;
+    NodeId& next = added[motion_.number(state)];
     if (!next.valid()) next = add(state, step, bound_);
     arcs_[from.first_arc + arcs++] = next;
   };
@@ -83,6 +88,7 @@ std::span<const NodeId> Mdd::layer(Step step, Step bound) const {
   const Step depth = step - motion_.enters();
   if (depth < 0 || depth >= std::ssize(layers_)) return {};
   const std::vector<NodeId>& all = layers_[depth];
+  if (bound >= bound_) return all;
   const auto within = [&](NodeId id) { return nodes_[id].cost <= bound; };
   return {all.begin(), std::partition_point(all.begin(), all.end(), within)};
 }

@@ -63,8 +63,9 @@ class Mdd {
   friend class Outline;
 
   NodeId add(State state, Step step, Step cost);
-  /// Adds the arcs from a node to its successors of cost `bound_`.
-  void expand(NodeId id);
+  /// Adds the arcs from a node to its successors of cost `bound_`. `added` has the nodes of that
+  /// cost by the numbers of their states: a cost and a state fix the step.
+  void expand(NodeId id, FlatMap<NodeId>& added);
 
   /// The lower bound on the cost-to-go that decides which nodes there are.
   Step pruning_bound(State state, Step limit);
@@ -77,7 +78,7 @@ class Mdd {
   std::vector<NodeId> arcs_;
   /// From the step at which the agent enters.
   std::vector<std::vector<NodeId>> layers_;
-  FlatMap<NodeId> ids_;
+
   /// Nodes by the cost at which they have to be expanded next.
   std::map<Step, std::vector<NodeId>> frontier_;
 };

@@ -36,8 +36,6 @@ constexpr TechniqueRow kTechniques[] = {
    "Lifts on MDDs that hold only the steps at which the agents may meet"},
   {Technique::PairPruning, "pair-pruning", kEngine,
    "In a hard SAT call, rules out nodes from which an agent cannot get past another"},
-  {Technique::OriginClauses, "origin-clauses", kEngine,
-   "Adds the redundant clause that a node needs a predecessor"},
   {Technique::Joint, "joint", kEngine,
    "In a tight puzzle, puts all agents and the cost bounding into one formula"},
   {Technique::Portfolio, "portfolio", kEngine, "With threads, runs several engines that share cuts"},
@@ -75,7 +73,7 @@ constexpr TechniqueRow kTechniques[] = {
 };
 
 constexpr SolverOptionRow kSolverOptions[] = {
-  {"--backend", kAllSat, [](const SolveOptions& o) { return o.backend != Backend::Cadical; }},
+  {"--backend", kAllSat, [](const SolveOptions& o) { return o.backend != Backend::Auto; }},
   {"--bounding", kEngine, [](const SolveOptions& o) { return o.bounding != Bounding::Cores; }},
   {"--pruning", kAllSat, [](const SolveOptions& o) { return o.pruning != Pruning::Auto; }},
   {"--sat-command", kAllSat, [](const SolveOptions& o) { return !o.sat_command.empty(); }},
@@ -116,6 +114,10 @@ bool is_used(Technique technique, const SolveOptions& options) {
 
 void switch_off(Technique technique, SolveOptions& options) {
   options.without.emplace_back(kTechniques[static_cast<int>(technique)].name);
+}
+
+bool is_technique_name(std::string_view name) {
+  return name == "origin-clauses" || std::ranges::count(kTechniques, name, &TechniqueRow::name) > 0;
 }
 
 std::vector<std::string_view> technique_names(std::string_view solver) {

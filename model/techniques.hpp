@@ -23,7 +23,7 @@ enum class Technique {
   Lifting,
   Outlines,
   PairPruning,
-  OriginClauses,
+
   Joint,
   Portfolio,
   TourTables,
@@ -80,5 +80,9 @@ std::vector<std::string_view> technique_names(std::string_view solver = {});
 std::vector<std::string> idle_options(const SolveOptions& options,
                                       std::span<const std::string> solvers,
                                       std::span<const std::string> given = {});
+
+/// Whether `--without` takes this name. It also takes those of techniques that no longer exist, so
+/// that old scripts keep working.
+bool is_technique_name(std::string_view name);
 
 }  // namespace weft

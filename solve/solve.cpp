@@ -19,11 +19,10 @@ namespace {
 
 void check_options(const SolveOptions& options) {
   if (options.threads < 1) throw InputError("threads must be at least 1");
-  const std::vector<std::string_view> known = technique_names();
+
   for (const std::string& name : options.without) {
-    if (std::find(known.begin(), known.end(), name) == known.end()) {
-      throw InputError(unknown_name("technique", name, known));
-    }
+    if (!is_technique_name(name))
+      throw InputError(unknown_name("technique", name, technique_names()));
   }
 }
 

@@ -58,8 +58,8 @@ void AgentEncoding::widen(Step bound, Sink& sink) {
     changed.push_back(nodes_.add(sink.fresh()));
     encode_node(changed.back(), sink);
   }
-  if (optional_) {
-    sink.add({nodes_[Mdd::kRoot], late(bound, sink)});
+  if (present_.valid()) {
+    sink.add({nodes_[Mdd::kRoot], late(bound, sink), ~present_});
   } else if (first_new == 0) {
     sink.add({nodes_[Mdd::kRoot]});
   }
@@ -126,7 +126,7 @@ void AgentEncoding::encode_origins(const std::vector<NodeId>& changed, int first
   for (int to = first_new == 0 ? 1 : 0; first_new + to < size(); ++to) {
     clause_.assign(origins.begin() + begin[to], origins.begin() + begin[to + 1]);
     clause_.push_back(~nodes_[NodeId(first_new + to)]);
-    sink.add(clause_);
+    sink.add_redundant(clause_);
   }
 }
 
@@ -136,8 +136,9 @@ void AgentEncoding::encode_layers(Sink& sink) {
   for (Step step = motion().enters() + 1; step <= first_finish_ && step <= bound_; ++step) {
     if (mdd_.layer(step, bound_).empty()) continue;
     clause_.assign({late(bound_, sink)});
+    if (present_.valid()) clause_.push_back(~present_);
     for (const NodeId id : mdd_.layer(step, bound_)) clause_.push_back(nodes_[id]);
-    if (std::ssize(clause_) <= redundancy_.layers) sink.add(clause_);
+    if (std::ssize(clause_) <= redundancy_.layers) sink.add_redundant(clause_);
   }
 }
 

@@ -36,9 +36,11 @@ class AgentEncoding {
   /// From here on, the agent costs at most `cost`, and `late` is a constant above it. For complete
   /// models; call it before anything else.
   void cap(Step cost) { cap_ = cost; }
-  /// From here on, the agent needs no path if it costs more than is encoded. A refutation then
-  /// depends on the agent only if it limits its cost. Call it before `widen`.
-  void make_optional() { optional_ = true; }
+  /// From here on, the agent needs a path only if `present` holds and it costs no more than is
+  /// encoded. A refutation then depends on the agent only if it limits its cost, and on its moves
+  /// only if it needs `present`. Call it before `widen`.
+  void make_optional(Lit present) { present_ = present; }
+
   /// The agent finishes on this vertex. The literal may hold for other vertices too.
   Lit ends_on(Vertex vertex, Sink& sink);
   /// The agent finishes on a vertex that `ends_on` has not been asked about yet.
@@ -82,7 +84,8 @@ class AgentEncoding {
   Redundancy redundancy_;
   Step bound_ = -1;
   Step cap_ = kUnreachable;
-  bool optional_ = false;
+  /// None unless the agent is optional.
+  Lit present_;
   /// late_[k]: the agent costs more than its least cost plus k.
   std::vector<Lit> late_;
   std::map<Vertex, Lit> ends_;

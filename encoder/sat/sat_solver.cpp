@@ -1,6 +1,7 @@
 #include "encoder/sat/sat_solver.hpp"
 
 #include "encoder/sat/outside_solvers.hpp"
+#include "encoder/sat/sparse/sparse_solver.hpp"
 
 namespace weft {
 
@@ -8,6 +9,11 @@ std::unique_ptr<SatSolver> make_sat_solver(const Run& run) {
   if (!run.options.sat_command.empty()) return make_command_solver(run.options, run.budget);
   if (run.options.backend == Backend::Z3) return make_z3(run.budget, run.options.seed);
   return make_cadical(run.budget, run.options.seed);
+}
+
+std::unique_ptr<SatSolver> make_engine_solver(const Run& run) {
+  if (run.options.backend != Backend::Auto) return make_sat_solver(run);
+  return std::make_unique<sparse::SparseSolver>(run.budget);
 }
 
 }  // namespace weft

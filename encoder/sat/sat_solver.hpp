@@ -34,6 +34,9 @@ class SatSolver : public Sink, public Model {
 /// The solver that the run's options ask for.
 std::unique_ptr<SatSolver> make_sat_solver(const Run& run);
 
+/// The same for many short questions on a growing formula.
+std::unique_ptr<SatSolver> make_engine_solver(const Run& run);
+
 /// With `proof`, it writes there in DRAT text all that it derives, by the end of each `solve`.
 std::unique_ptr<SatSolver> make_cadical(const Budget& budget, std::uint64_t seed,
                                         TextOutput proof = {});

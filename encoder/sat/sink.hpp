@@ -50,20 +50,31 @@ class Sink {
   /// Drops false constants, and the whole clause if it holds a true one. Encoders repeat no
   /// variable in a clause.
   void add(std::span<const Lit> clause) {
-    kept_.clear();
-    for (const Lit lit : clause) {
-      if (lit == Lit::truth()) return;
-      if (lit != Lit::falsity()) kept_.push_back(lit);
-    }
-    write(kept_);
+    if (keep(clause)) write(kept_);
   }
   void add(std::initializer_list<Lit> clause) { add(std::span(clause.begin(), clause.size())); }
+
+  /// For a clause that is there only to help propagation. A solver may give a model that breaks it.
+  void add_redundant(std::span<const Lit> clause) {
+    if (keep(clause)) write_redundant(kept_);
+  }
 
  protected:
   /// The clause may be empty.
   virtual void write(std::span<const Lit> clause) = 0;
 
+  virtual void write_redundant(std::span<const Lit> clause) { write(clause); }
+
  private:
+  bool keep(std::span<const Lit> clause) {
+    kept_.clear();
+    for (const Lit lit : clause) {
+      if (lit == Lit::truth()) return false;
+      if (lit != Lit::falsity()) kept_.push_back(lit);
+    }
+    return true;
+  }
+
   Clause kept_;
 };
 

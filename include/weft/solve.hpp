@@ -16,8 +16,10 @@ constexpr auto names_of(Status /*tag*/) {
   return name_list("optimal", "feasible", "unsolvable", "limit");
 }
 
-enum class Backend { Cadical, Z3 };
-constexpr auto names_of(Backend /*tag*/) { return name_list("cadical", "z3"); }
+/// `Auto` gives the engine's many short questions to a solver made for MDDs, and whole models to
+/// CaDiCaL.
+enum class Backend { Cadical, Z3, Auto };
+constexpr auto names_of(Backend /*tag*/) { return name_list("cadical", "z3", "auto"); }
 
 enum class Bounding { Cores, Linear };
 constexpr auto names_of(Bounding /*tag*/) { return name_list("cores", "linear"); }
@@ -49,7 +51,7 @@ struct SolveOptions {
   /// Stop once a plan is proven to be within this many percent of the optimum.
   std::optional<double> gap;
 
-  Backend backend = Backend::Cadical;
+  Backend backend = Backend::Auto;
   Bounding bounding = Bounding::Cores;
   Pruning pruning = Pruning::Auto;
   /// A competition-format SAT solver and its arguments, used in place of `backend`.

@@ -6,12 +6,17 @@
 namespace weft {
 namespace {
 
+/// Among more cuts than this, single calls get hard, and a general solver does better.
+constexpr std::size_t kFewCuts = 150;
+
 /// A variable for each cost that a cut names, weighted by its distance from the one below. So a
 /// choice between long delays takes one core, and not one for each step.
 class CutFormula {
  public:
   CutFormula(const Run& run, const CostVector& least, const std::vector<Cut>& cuts)
-      : least_(least), solver_(make_sat_solver(run)), levels_(least.size()) {
+      : least_(least),
+        solver_(cuts.size() > kFewCuts ? make_sat_solver(run) : make_engine_solver(run)),
+        levels_(least.size()) {
     for (const Cut& cut : cuts) add(cut);
   }
 

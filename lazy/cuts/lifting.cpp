@@ -23,10 +23,7 @@ class Lifter {
     constexpr int kRounds = 3;
     // Parking that lies further beyond the allowance is too dear for the next hitting set anyway.
     constexpr Step kNear = 4;
-    random.shuffle(roles_.moving);
-    // Asking again in another order sheds many agents before any is encoded anew.
-    if (roles_.moving.size() > 3) adopt_if_impossible(roles_, group_, {50, std::nullopt});
-    random.shuffle(roles_.moving);
+    trim(random);
     for (const Lateness& lateness : Cut(roles_.moving)) halt(lateness.agent);
     for (int round = 0; round < kRounds && !left_to_pair_cuts(); ++round) {
       for (const auto& [agent, cost, only_parked] : Cut(roles_.parked)) {
@@ -43,6 +40,19 @@ class Lifter {
   }
 
  private:
+  /// Asking again in another order sheds many agents before any is encoded anew.
+  void trim(Random& random) {
+    constexpr std::size_t kFewEnough = 3;
+    constexpr int kMostIdleTries = 2;
+    random.shuffle(roles_.moving);
+    for (int idle = 0; idle < kMostIdleTries && roles_.moving.size() > kFewEnough;) {
+      const std::size_t before = roles_.moving.size();
+      adopt_if_impossible(roles_, group_, {50, std::nullopt});
+      idle += roles_.moving.size() >= before ? 1 : 0;
+      random.shuffle(roles_.moving);
+    }
+  }
+
   [[nodiscard]] bool left_to_pair_cuts() const {
     return roles_.moving.size() == 2 && roles_.parked.empty() && run_.uses(Technique::PairCuts) &&
            !group_.has_teams();

@@ -5,22 +5,25 @@
 
 namespace weft {
 
-AgentGroup::AgentGroup(const Run& run, Fleet& fleet)
+AgentGroup::AgentGroup(const Run& run, Fleet& fleet, bool whole)
     : run_(run),
       fleet_(fleet),
-      solver_(make_sat_solver(run)),
+      whole_(whole),
+      solver_(make_engine_solver(run)),
       collisions_(run.graph(), run.problem.rules) {}
 
 AgentGroup::Member& AgentGroup::member(AgentId agent) {
   Member& found = members_[agent];
   if (!found.encoding) {
     constexpr int kLongestLayerClause = 1000;
-    const AgentEncoding::Redundancy redundancy{run_.uses(Technique::OriginClauses),
-                                               kLongestLayerClause};
+    const AgentEncoding::Redundancy redundancy{.origins = false, .layers = kLongestLayerClause};
     found.encoding = std::make_unique<AgentEncoding>(
         run_.graph(), found.outline ? *found.outline : fleet_.mdd(agent), redundancy);
     // So a cut holds without the agents that it does not name, which is how it is certified.
-    if (run_.problem.teams.empty()) found.encoding->make_optional();
+    if (run_.problem.teams.empty()) {
+      if (!whole_) found.present = solver_->fresh();
+      found.encoding->make_optional(found.present);
+    }
   }
   return found;
 }
@@ -69,7 +72,10 @@ bool AgentGroup::encodes(AgentId agent) const {
 }
 
 bool AgentGroup::restricts_moves(Lateness limit) const {
-  return encodes(limit.agent) && limit.cost <= members_.at(limit.agent).encoding->bound();
+  if (!encodes(limit.agent)) return false;
+  const Member& member = members_.at(limit.agent);
+  return limit.cost <= member.encoding->bound() &&
+         (member.present.constant() || solver_->failed(member.present));
 }
 
 std::vector<AgentId> AgentGroup::payers() const {
@@ -225,7 +231,7 @@ Answer AgentGroup::solve(const Question& question, std::span<const Lit> assumpti
     for (const auto& [agent, cost, only_parked] : costs) {
       if (!encodes(agent)) continue;
       AgentEncoding* encoding = member(agent).encoding.get();
-      held.push_back({encoding, std::min(cost, encoding->bound())});
+      held.push_back({encoding, std::min(cost, encoding->bound()), member(agent).present});
     }
     prune_by_pairs(run_, held, to_fixpoint, *solver_);
     patience *= 2;
@@ -241,7 +247,11 @@ Answer AgentGroup::check(const Question& question) {
     Cut limits = parking(question);
     limits.insert(limits.end(), costs.begin(), costs.end());
     std::vector<Lit> assumptions = confinements(costs);
-    for (const Lateness& limit : limits) assumptions.push_back(within(limit));
+    for (std::size_t i = 0; i < limits.size(); ++i) {
+      assumptions.push_back(within(limits[i]));
+      const Lit present = encodes(limits[i].agent) ? member(limits[i].agent).present : Lit::truth();
+      if (i + costs.size() >= limits.size() && !present.constant()) assumptions.push_back(present);
+    }
     assumptions.insert(assumptions.end(), question.also.begin(), question.also.end());
     const Answer answer = solve(question, assumptions);
     if (answer != Answer::Unsatisfiable) return answer;

@@ -24,7 +24,8 @@ struct Question {
 /// can be asked side by side.
 class AgentGroup {
  public:
-  AgentGroup(const Run& run, Fleet& fleet);
+  /// In a `whole` group every agent needs a path, whether it is asked about or not.
+  AgentGroup(const Run& run, Fleet& fleet, bool whole = false);
 
   /// Adds an agent, which is encoded once it is asked about.
   void add(AgentId agent);
@@ -60,6 +61,8 @@ class AgentGroup {
   struct Member {
     std::unique_ptr<Mdd> outline;
     std::unique_ptr<AgentEncoding> encoding;
+    /// Assumed of the agents that are asked about, so that the others cost no time.
+    Lit present = Lit::truth();
     bool encoded = false;
     bool in_collisions = false;
     /// How many spots of its occupancy have been searched for others' goals.
@@ -89,6 +92,7 @@ class AgentGroup {
 
   const Run& run_;
   Fleet& fleet_;
+  bool whole_;
   std::unique_ptr<SatSolver> solver_;
   std::map<AgentId, Member> members_;
   std::map<int, std::vector<UnusedTarget>> teams_;

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <set>
+#include <utility>
 
 #include "mdd/pair_reach.hpp"
 
@@ -59,10 +60,14 @@ bool rule_out(Remainder& agent, std::vector<char> kept, Lit premise, Sink& sink)
 void prune_by_pairs(const Run& run, std::span<const HeldAgent> agents, bool to_fixpoint,
                     Sink& sink) {
   std::vector<Remainder> left;
-  for (const auto& [encoding, cost] : agents) {
+  for (const auto& [encoding, cost, present] : agents) {
     run.budget.check();
-    left.push_back(
-        {encoding, LayeredMdd(encoding->mdd().full(), cost), ~encoding->late(cost, sink)});
+    Lit premise = ~encoding->late(cost, sink);
+    if (!present.constant()) {
+      const Lit within = std::exchange(premise, sink.fresh());
+      sink.add({~within, ~present, premise});
+    }
+    left.push_back({encoding, LayeredMdd(encoding->mdd().full(), cost), premise});
   }
   const std::set<AgentPair> pairs = pairs_in_contact(run.graph(), left);
   std::deque<AgentPair> queue(pairs.begin(), pairs.end());

@@ -11,6 +11,8 @@ namespace weft {
 struct HeldAgent {
   AgentEncoding* encoding;
   Step cost = 0;
+  /// What is ruled out holds only if this does.
+  Lit present = Lit::truth();
 };
 
 /// Adds clauses that rule out the nodes from which an agent cannot get past some other, as long as

@@ -8,8 +8,9 @@ Partition::Partition(const Run& run, Fleet& fleet, int payers)
       party_of_(payers, nullptr),
       one_group_(!run.uses(Technique::Groups)) {}
 
-Partition::Party& Partition::new_party() {
-  return *parties_.emplace_back(new Party{AgentGroup(run_, fleet_), Random(run_.options.seed)});
+Partition::Party& Partition::new_party(bool whole) {
+  return *parties_.emplace_back(
+      new Party{AgentGroup(run_, fleet_, whole), Random(run_.options.seed)});
 }
 
 void Partition::add_team(int team, const std::vector<UnusedTarget>& penalties) {
@@ -43,7 +44,7 @@ void Partition::unite(AgentId first, AgentId second) {
 }
 
 AgentGroup& Partition::join_all() {
-  Party& all = new_party();
+  Party& all = new_party(/*whole=*/true);
   while (parties_.size() > 1) absorb(all, *parties_.front());
   one_group_ = true;
   return all.group;

@@ -30,7 +30,7 @@ class Partition {
   [[nodiscard]] Cost encoded_nodes() const;
 
  private:
-  Party& new_party();
+  Party& new_party(bool whole = false);
   void absorb(Party& larger, const Party& smaller);
 
   const Run& run_;

@@ -79,6 +79,9 @@ TEST_CASE("the engine agrees with conflict search, with each technique off and o
       without.threads = technique == "portfolio" ? 3 : 1;
       check_agreement(result, solve(problem, without));
     }
+    SolveOptions general = engine;
+    general.backend = Backend::Cadical;
+    check_agreement(result, solve(problem, general));
     SolveOptions threads = engine;
     threads.threads = seed % 2 == 0 ? 2 : 6;
     check_agreement(result, solve(problem, threads));
