@@ -7,6 +7,7 @@
 #include <optional>
 #include <stdexcept>
 
+#include "weft/error.hpp"
 #include "weft/solve.hpp"
 
 namespace weft {
@@ -14,12 +15,6 @@ namespace weft {
 inline constexpr const char* kTimeLimit = "time limit";
 inline constexpr const char* kMemoryLimit = "memory limit";
 inline constexpr const char* kInterrupted = "interrupted";
-
-/// Unwinds a solver whose budget is spent. The text names the limit.
-class LimitReached : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 /// The time and memory that a run may use. Safe to share between threads.
 class Budget {

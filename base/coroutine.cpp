@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "base/memory.hpp"
+
 namespace weft {
 
 Coroutine::Coroutine(const Budget& parent, std::function<void(const Budget&)> body)
@@ -13,6 +15,7 @@ Coroutine::~Coroutine() {
 }
 
 void Coroutine::run() {
+  prepare_to_throw();
   std::exception_ptr failure;
   try {
     body_(budget_);

@@ -73,4 +73,8 @@ bool is_out_of_memory(const std::exception& error) {
          system->code() == std::errc::resource_unavailable_try_again;
 }
 
+void prepare_to_throw() {
+  [[maybe_unused]] const std::exception_ptr none = std::current_exception();
+}
+
 }  // namespace weft

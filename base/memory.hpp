@@ -23,4 +23,9 @@ std::optional<std::int64_t> control_group_limit(const std::filesystem::path& roo
 /// Whether an exception says that there was no memory, for an allocation or for a thread.
 bool is_out_of_memory(const std::exception& error);
 
+/// For a new thread. Where the C++ runtime was loaded late, as by Python, a thread's first
+/// exception allocates memory, and the process ends if there is none. This allocates it while there
+/// is.
+void prepare_to_throw();
+
 }  // namespace weft

@@ -8,6 +8,8 @@
 #include <thread>
 #include <vector>
 
+#include "base/memory.hpp"
+
 namespace weft {
 
 void parallel_for(int threads, int count, const std::function<void(int)>& job) {
@@ -15,6 +17,7 @@ void parallel_for(int threads, int count, const std::function<void(int)>& job) {
   std::mutex mutex;
   std::exception_ptr failure;
   const auto work = [&] {
+    prepare_to_throw();
     try {
       for (int index = next++; index < count; index = next++) job(index);
     } catch (...) {

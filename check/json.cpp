@@ -94,6 +94,8 @@ void Value::fail(const std::string& cause) const {
   throw Rejection(document_->file + (way.empty() ? "" : ": at " + way) + ": " + cause);
 }
 
+bool Value::is_list() const { return node_->is_array(); }
+
 bool Value::is_null() const { return node_->is_null(); }
 
 bool Value::boolean() const {

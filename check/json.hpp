@@ -21,6 +21,7 @@ class Value {
   static Value parse(const std::string& file, const std::string& text);
 
   [[nodiscard]] bool is_null() const;
+  [[nodiscard]] bool is_list() const;
   [[nodiscard]] bool boolean() const;
   [[nodiscard]] Cost number(Cost low, Cost high) const;
   [[nodiscard]] int integer(int low = 0, int high = kLargest) const {

@@ -29,7 +29,7 @@ class StateList {
   explicit StateList(int vertices) : latest_on_(vertices + 1, -1) {}
 
   int number_of(State state, Meter& meter) {
-    int& latest = latest_on_[state.vertex + 1];
+    int& latest = latest_on_[state.pose + 1];
     for (int known = latest; known >= 0; known = earlier_[known], meter.spend()) {
       if (states_[known] == state) return known;
     }
@@ -40,14 +40,14 @@ class StateList {
 
   /// Leaves the list empty.
   std::vector<State> take() {
-    for (const State& state : states_) latest_on_[state.vertex + 1] = -1;
+    for (const State& state : states_) latest_on_[state.pose + 1] = -1;
     earlier_.clear();
     return std::exchange(states_, {});
   }
 
  private:
   std::vector<State> states_;
-  /// The states on one vertex are chained.
+  /// The states in one pose are chained.
   std::vector<int> latest_on_;
   std::vector<int> earlier_;
 };
@@ -55,25 +55,36 @@ class StateList {
 Mdd build_mdd(Motions& motions, Limit limit, int last_step, int leash,
               const std::vector<int>& closed, Meter& meter) {
   const Motion& motion = motions.of(limit.of, meter);
-  const bool roams = motions.problem().agents[limit.of].afterwards == Afterwards::Roams;
-  StateList next(motions.problem().vertices());
+  const Problem& problem = motions.problem();
+  const Afterwards afterwards = problem.agents[limit.of].afterwards;
+  // Whether the agent can come from a place to be in a state at a step.
+  const auto fits = [&](int from, State to, int step) {
+    const int place = problem.place(to.pose);
+    if (!to.done && step + motion.to_go(to) > limit.value) return false;
+    if (place == kOffGraph) return true;
+    const bool rests = afterwards == Afterwards::Stays && (to.done || step == limit.value);
+    return (step == 0 || step < closed[place]) && problem.reserved.allow({from, place}, step) &&
+           (!rests || problem.reserved.allow_rest(place, step));
+  };
+  StateList next(problem.vertices());
   Mdd mdd{limit.of, {}};
   std::vector<State> states;
-  if (motion.to_go(motion.start()) <= limit.value) states.push_back(motion.start());
+  if (fits(kOffGraph, motion.start(), 0)) states.push_back(motion.start());
   for (int step = 0; step <= last_step; ++step, states = next.take()) {
     meter.spend(8 * states.size() + 64);
     Mdd::Layer& layer = mdd.layers.emplace_back();
     const auto add_arc = [&](State to) {
-      if (!to.done && step + 1 + motion.to_go(to) > limit.value) return;
-      if (to.vertex != kOffGraph && step + 1 >= closed[to.vertex]) return;
+      if (!fits(layer.nodes.back().vertex, to, step + 1)) return;
       // An agent that is taken off the graph is in nobody's way, so no plan is lost.
-      if (to.done && roams && to.vertex != kOffGraph && motion.from_goals(to.vertex) >= leash) {
-        to.vertex = kOffGraph;
+      if (to.done && afterwards == Afterwards::Roams && to.pose != kOffGraph &&
+          motion.from_goals(to.pose) >= leash) {
+        to.pose = kOffGraph;
       }
       layer.arcs.heads.push_back(next.number_of(to, meter));
     };
     for (const State state : states) {
-      layer.nodes.push_back({state.vertex, state.done ? 0 : step + motion.to_go(state)});
+      layer.nodes.push_back(
+          {problem.place(state.pose), state.done ? 0 : step + motion.to_go(state)});
       if (step < last_step) motion.for_each_next(state, add_arc);
       layer.arcs.close();
     }
@@ -128,12 +139,18 @@ int Mdd::keep_only(Flags kept, Meter& meter) {
   return dropped;
 }
 
+bool may_move_on(const Problem& problem) {
+  return !problem.agents.empty() && problem.agents[0].afterwards == Afterwards::Roams &&
+         !(problem.edges.empty() && problem.reserved.closed.empty());
+}
+
 std::vector<Mdd> mdds_of(Motions& motions, const Cut& cut, Meter& meter) {
   const std::vector<int> closed = closing_steps(motions.problem(), cut, meter);
   int last_step = 0;
   for (const Limit limit : cut.within) {
     if (limit.value != kNever) last_step = std::max(last_step, limit.value);
   }
+  if (may_move_on(motions.problem())) last_step += cut.leash;
   std::vector<Mdd> mdds;
   for (const Limit limit : cut.within) {
     if (is_parked(cut, limit.of) || limit.value == kNever) continue;
@@ -150,7 +167,8 @@ Mdd& mdd_of(std::vector<Mdd>& mdds, int agent) {
 }
 
 /// Vertices close and never open, so it is never worse to reach a state sooner. A breadth-first
-/// search that visits each state once therefore finds the earliest finish.
+/// search that visits each state once therefore finds the earliest finish. It leaves the
+/// reservations out, which only adds plans.
 bool detour_is_too_long(Motions& motions, const Cut& cut, Meter& meter) {
   std::vector<Limit> moving = cut.within;
   std::erase_if(moving, [&](Limit limit) { return is_parked(cut, limit.of); });
@@ -166,8 +184,8 @@ bool detour_is_too_long(Motions& motions, const Cut& cut, Meter& meter) {
       if (to_go == kNever || step + to_go > moving[0].value) continue;
       if (to_go == 0) return false;
       motion.for_each_next(state, [&](State to) {
-        if (step + 1 >= closed[to.vertex]) return;
-        if (seen.insert(Cost{to.left} * kLargest + to.vertex).second) states.push_back(to);
+        if (step + 1 >= closed[motions.problem().place(to.pose)]) return;
+        if (seen.insert(Cost{to.left} * kLargest + to.pose).second) states.push_back(to);
       });
     }
   }

@@ -12,6 +12,7 @@ namespace weft::checker {
 /// plan form a path through its MDD, from the first layer to the last. So an empty MDD proves it.
 struct Mdd {
   struct Node {
+    /// The place that the agent occupies.
     int vertex = 0;
     /// The agent costs at least this if it passes the node.
     int cost = 0;
@@ -33,6 +34,10 @@ struct Mdd {
   /// Keeps the nodes that lie on a whole path of flagged nodes. Returns how many it drops.
   int keep_only(Flags kept, Meter& meter);
 };
+
+/// Whether agents may have to move after the last is done: off an edge, or out of a reservation's
+/// way. MDDs then go on for as many steps as the cut's leash.
+bool may_move_on(const Problem& problem);
 
 /// An MDD for each agent of the cut that is not parked and has a limit, all of the same depth.
 std::vector<Mdd> mdds_of(Motions& motions, const Cut& cut, Meter& meter);

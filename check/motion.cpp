@@ -9,35 +9,52 @@ Motion::Motion(const Problem& problem, const Agent& agent, Meter& meter)
     : problem_(problem), agent_(agent) {
   const std::size_t goals = agent.visits.size();
   if (goals > kMostGoals) throw Rejection("format 2 takes at most 16 goals for each agent");
+  const int headings = problem.headings;
   std::vector<Problem::Destination> ends;
-  for (const int end : agent.ends) ends.push_back({0, end});
-  to_end_ = ends.empty() ? std::vector(problem.vertices(), 0) : problem.distances(ends, meter);
-  for (const int goal : agent.visits) to_goal_.push_back(problem.distances({{0, goal}}, meter));
-
+  const auto end_on = [&](int vertex) {
+    for (int heading = 0; heading < headings; ++heading) {
+      if (agent.goal_heading < 0 || heading == agent.goal_heading)
+        ends.push_back({0, vertex * headings + heading});
+    }
+  };
+  std::ranges::for_each(agent.ends, end_on);
+  for (int vertex = 0; agent.ends.empty() && vertex < problem.locations; ++vertex) end_on(vertex);
+  to_end_ = problem.distances(ends, meter);
+  const std::size_t arrivals = goals * headings;
+  const auto pose_of = [&](std::size_t arrival) {
+    return static_cast<int>(agent.visits[arrival / headings] * headings + arrival % headings);
+  };
+  for (std::size_t arrival = 0; arrival < arrivals; ++arrival) {
+    to_goal_.push_back(problem.distances({{0, pose_of(arrival)}}, meter));
+  }
   // The dynamic program of Held and Karp (1962): `to_go` looks up only smaller sets.
-  tours_.resize(goals << goals);
+  tours_.resize(arrivals << goals);
   for (unsigned left = 0; left < 1U << goals; ++left) {
-    meter.spend(goals * goals);
-    for (std::size_t goal = 0; goal < goals; ++goal) {
-      if ((left >> goal & 1) == 0) tours_[left * goals + goal] = to_go({agent.visits[goal], left});
+    meter.spend(problem.ordered ? arrivals : arrivals * arrivals);
+    for (std::size_t arrival = 0; arrival < arrivals; ++arrival) {
+      if ((left >> arrival / headings & 1) != 0) continue;
+      tours_[left * arrivals + arrival] = to_go({pose_of(arrival), left});
     }
   }
 }
 
 int Motion::to_go(State state) const {
-  if (state.left == 0) return to_end_[state.vertex];
+  if (state.left == 0) return to_end_[state.pose];
   int least = kNever;
-  for (unsigned untried = state.left; untried != 0; untried &= untried - 1) {
+  for (unsigned untried = due(state.left); untried != 0; untried &= untried - 1) {
     const int next = std::countr_zero(untried);
-    const int rest = tours_[(state.left ^ 1U << next) * to_goal_.size() + next];
-    least = std::min(least, to_goal_[next][state.vertex] + rest);
+    for (int arrival = next * problem_.headings; arrival < (next + 1) * problem_.headings;
+         ++arrival) {
+      const int rest = tours_[(state.left ^ 1U << next) * to_goal_.size() + arrival];
+      least = std::min(least, to_goal_[arrival][state.pose] + rest);
+    }
   }
   return least;
 }
 
-int Motion::from_goals(int vertex) const {
+int Motion::from_goals(int pose) const {
   int least = kNever;
-  for (const std::vector<int>& distance : to_goal_) least = std::min(least, distance[vertex]);
+  for (const std::vector<int>& distance : to_goal_) least = std::min(least, distance[pose]);
   return least;
 }
 

@@ -13,7 +13,7 @@ inline constexpr int kMostGoals = 16;
 /// An agent that costs c is in a state that is not `done` at each step up to c, and can finish in
 /// the last of them. At all later steps it is `done`.
 struct State {
-  int vertex = 0;
+  int pose = 0;
   /// One bit for each goal that it has yet to visit.
   unsigned left = 0;
   bool done = false;
@@ -30,42 +30,47 @@ class Motion {
   /// The fewest steps from a state that is not done to one in which the agent can finish.
   [[nodiscard]] int to_go(State state) const;
   /// The distance to the nearest of the goals that it visits.
-  [[nodiscard]] int from_goals(int vertex) const;
+  [[nodiscard]] int from_goals(int pose) const;
 
-  /// Calls `visit` with every state that can come one step after `state`.
+  /// Calls `visit` with every state that can come one step after `state`, reservations apart.
   template <class Visit>
   void for_each_next(State state, Visit visit) const {
-    const auto for_each_vertex = [&](auto go_to) {
-      go_to(state.vertex);
-      for (const int next : problem_.successors.of(state.vertex)) go_to(next);
+    const auto for_each_pose = [&](auto go_to) {
+      if (problem_.can_wait(state.pose)) go_to(state.pose);
+      for (const int next : problem_.successors.of(state.pose)) go_to(next);
     };
     // An agent that roams has its cost fixed by its last goal; the others may walk on.
     const bool walks_on =
         !state.done && (state.left != 0 || agent_.afterwards != Afterwards::Roams);
-    if (walks_on) for_each_vertex([&](int next) { visit(enter(next, state.left)); });
-    if (!state.done && (state.left != 0 || to_end_[state.vertex] != 0)) return;
-    if (state.vertex == kOffGraph || agent_.afterwards == Afterwards::Disappears) {
+    if (walks_on) for_each_pose([&](int next) { visit(enter(next, state.left)); });
+    if (!state.done && (state.left != 0 || to_end_[state.pose] != 0)) return;
+    if (state.pose == kOffGraph || agent_.afterwards == Afterwards::Disappears) {
       visit(State{kOffGraph, 0, true});
     } else if (agent_.afterwards == Afterwards::Stays) {
-      visit(State{state.vertex, 0, true});
+      visit(State{state.pose, 0, true});
     } else {
-      for_each_vertex([&](int next) { visit(State{next, 0, true}); });
+      for_each_pose([&](int next) { visit(State{next, 0, true}); });
     }
   }
 
  private:
-  [[nodiscard]] State enter(int vertex, unsigned left) const {
+  /// The goals that count if the agent comes to them now.
+  [[nodiscard]] unsigned due(unsigned left) const { return problem_.ordered ? left & -left : left; }
+
+  [[nodiscard]] State enter(int pose, unsigned left) const {
     for (std::size_t goal = 0; goal < agent_.visits.size(); ++goal) {
-      if (agent_.visits[goal] == vertex) left &= ~(1U << goal);
+      if (agent_.visits[goal] == problem_.place(pose)) left &= ~(due(left) & 1U << goal);
     }
-    return {vertex, left};
+    return {pose, left};
   }
 
   const Problem& problem_;
   const Agent& agent_;
   std::vector<int> to_end_;
+  /// For each goal and heading, which together are an arrival.
   std::vector<std::vector<int>> to_goal_;
-  /// At [set * goals + g]: the steps from goal g through the set, which lacks g, to an end.
+  /// At [set * arrivals + a]: the steps from arrival a through the set, which lacks its goal, to an
+  /// end.
   std::vector<int> tours_;
 };
 

@@ -124,7 +124,7 @@ void forbid_collisions(const Problem& problem, Occupancy& before, Occupancy& now
     for (Occupancy::Spot& theirs : before.on(ours.vertex)) {
       if (!problem.following && ours.agent != theirs.agent) forbid(ours, theirs);
       if (!problem.following || problem.swaps || ours.agent >= theirs.agent) continue;
-      for (const int neighbour : problem.successors.of(ours.vertex)) {
+      for (const int neighbour : problem.neighbours.of(ours.vertex)) {
         meter.spend(16);
         Occupancy::Spot* const we_left = before.find(neighbour, ours.agent);
         Occupancy::Spot* const they_enter = now.find(neighbour, theirs.agent);

@@ -9,36 +9,65 @@ namespace {
 
 using Path = std::vector<int>;
 
-Path read_path(const Problem& problem, const Agent& agent, const Value& list) {
+/// The pose that a plan's entry names after `before`. One on an edge is known by what precedes it.
+int read_pose(const Problem& problem, const Value& location, int heading, int before) {
+  if (location.is_null()) return kOffGraph;
+  if (problem.width > 0 || !location.is_list())
+    return problem.vertex(location) * problem.headings + heading;
+  const std::vector<Value> ends = location.tuple(2);
+  for (const int pose :
+       before == kOffGraph ? std::span<const int>() : problem.successors.of(before)) {
+    if (problem.can_wait(pose)) continue;
+    const Move edge = problem.edges[pose - problem.locations];
+    if (edge.from == problem.vertex(ends[0]) && edge.to == problem.vertex(ends[1])) return pose;
+  }
+  location.fail("the agent cannot be on this edge now");
+}
+
+/// A path of poses. `headings` has one for each step, or none without turns.
+Path read_path(const Problem& problem, const Agent& agent, const Value& list,
+               const std::vector<Value>& headings) {
   Path path;
   for (const Value& location : list.items()) {
     const auto step = static_cast<int>(path.size());
-    const int here = location.is_null() ? kOffGraph : problem.vertex(location);
+    const int before = path.empty() ? kOffGraph : path.back();
+    const int here =
+        read_pose(problem, location, headings.empty() ? 0 : read_heading(headings[step]), before);
     if (step <= agent.enters) {
       if (here != (step < agent.enters ? kOffGraph : agent.start)) location.fail("a wrong start");
-    } else if (here != path.back() &&
-               !std::ranges::binary_search(problem.successors.of(path.back()), here)) {
+    } else if (here != before && !std::ranges::binary_search(problem.successors.of(before), here)) {
       location.fail("no edge leads here");
+    }
+    if (!problem.reserved.allow({problem.place(before), problem.place(here)}, step)) {
+      location.fail("the agent collides with a reservation");
     }
     path.push_back(here);
   }
   if (std::ssize(path) <= agent.enters) list.fail("the agent never enters");
-  if (!agent.ends.empty() && !std::ranges::binary_search(agent.ends, path.back())) {
+  const int end = problem.place(path.back());
+  if (!problem.can_wait(path.back()) ||
+      (!agent.ends.empty() && !std::ranges::binary_search(agent.ends, end)) ||
+      (agent.goal_heading >= 0 && path.back() % problem.headings != agent.goal_heading)) {
     list.fail("the agent ends in the wrong place");
+  }
+  if (agent.afterwards != Afterwards::Disappears &&
+      !problem.reserved.allow_rest(end, static_cast<int>(path.size()))) {
+    list.fail("the agent rests in the way of a reservation");
   }
   return path;
 }
 
-int cost_of(const Agent& agent, const Path& path, const Value& list) {
-  std::set<int> left(agent.visits.begin(), agent.visits.end());
+int cost_of(const Problem& problem, const Agent& agent, const Path& path, const Value& list) {
   int last_visit = 0;
-  int last_move = 0;
-  for (int step = 0; step < std::ssize(path); ++step) {
-    if (left.erase(path[step]) > 0) last_visit = step;
-    if (step > 0 && path[step] != path[step - 1]) last_move = step;
+  for (const int goal : agent.visits) {
+    int step = problem.ordered ? last_visit : 0;
+    while (step < std::ssize(path) && problem.place(path[step]) != goal) ++step;
+    if (step == std::ssize(path)) list.fail("the agent misses a goal");
+    last_visit = std::max(last_visit, step);
   }
-  if (!left.empty()) list.fail("the agent misses a goal");
-  if (agent.afterwards == Afterwards::Disappears) return static_cast<int>(path.size()) - 1;
+  int last_move = static_cast<int>(path.size()) - 1;
+  if (agent.afterwards == Afterwards::Disappears) return last_move;
+  while (last_move > 0 && path[last_move] == path[last_move - 1]) --last_move;
   return agent.afterwards == Afterwards::Roams ? last_visit : last_move;
 }
 
@@ -87,19 +116,26 @@ void check_collisions(const Problem& problem, const std::vector<Path>& paths, co
 Cost check_plan(const Problem& problem, const Value& document, Meter& meter) {
   if (const auto version = document.find("version")) static_cast<void>(version->integer(1, 1));
   const Value list = document.at("paths");
+  const std::vector<Value> headings = problem.headings > 1
+                                          ? document.at("headings").tuple(problem.agents.size())
+                                          : std::vector<Value>();
   std::vector<Path> paths;
   Cost soc = 0;
   Cost makespan = 0;
   Cost fuel = 0;
   for (const Value& entry : list.tuple(problem.agents.size())) {
     const Agent& agent = problem.agents[paths.size()];
-    const Path& path = paths.emplace_back(read_path(problem, agent, entry));
-    const Cost cost = cost_of(agent, path, entry);
+    const std::vector<Value> own =
+        headings.empty() ? headings : headings[paths.size()].tuple(entry.items().size());
+    Path& path = paths.emplace_back(read_path(problem, agent, entry, own));
+    meter.spend(path.size() * (1 + agent.visits.size()));
+    const Cost cost = cost_of(problem, agent, path, entry);
     soc += cost;
     makespan = std::max(makespan, cost);
     for (int step = agent.enters + 1; step < std::ssize(path); ++step) {
       fuel += path[step] != path[step - 1] ? 1 : 0;
     }
+    for (int& pose : path) pose = problem.place(pose);
   }
   check_teams(problem, paths, list);
   check_collisions(problem, paths, list, meter);

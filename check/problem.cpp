@@ -2,63 +2,10 @@
 
 #include <algorithm>
 
+#include "check/ground.hpp"
+
 namespace weft::checker {
 namespace {
-
-using Edges = std::vector<std::pair<int, int>>;
-
-Arcs arcs_of(int vertices, Edges edges) {
-  if (!std::ranges::is_sorted(edges)) std::ranges::sort(edges);
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
-  Arcs arcs;
-  for (const auto& [from, to] : edges) {
-    while (arcs.tails() < from) arcs.close();
-    if (from != to) arcs.heads.push_back(to);
-  }
-  while (arcs.tails() < vertices) arcs.close();
-  return arcs;
-}
-
-void read_grid(const Value& grid, Problem& problem) {
-  int vertices = 0;
-  for (const Value& row : grid.items()) {
-    const std::string& text = row.text();
-    if (problem.cells.size() + text.size() > kLargest) grid.fail("is too large");
-    if (problem.cells.empty()) problem.width = static_cast<int>(text.size());
-    if (text.empty() || std::ssize(text) != problem.width) row.fail("has the wrong length");
-    if (text.find_first_not_of(".@") != std::string::npos) row.fail("may hold only . and @");
-    for (const char cell : text) problem.cells.push_back(cell == '.' ? vertices++ : kOffGraph);
-  }
-  Edges edges;
-  const int width = problem.width;
-  const auto size = static_cast<int>(problem.cells.size());
-  for (int cell = 0; cell < size; ++cell) {
-    for (const int next : {cell - width, cell - 1, cell + 1, cell + width}) {
-      const bool in_line = next / width == cell / width || next % width == cell % width;
-      if (next < 0 || next >= size || !in_line) continue;
-      if (problem.cells[cell] == kOffGraph || problem.cells[next] == kOffGraph) continue;
-      edges.emplace_back(problem.cells[cell], problem.cells[next]);
-    }
-  }
-  problem.successors = problem.predecessors = arcs_of(vertices, std::move(edges));
-}
-
-void read_graph(const Value& graph, Problem& problem) {
-  graph.allow_only({"vertices", "edges", "directed", "names", "positions"});
-  const int vertices = graph.at("vertices").integer();
-  const bool directed = graph.find("directed") && graph.at("directed").boolean();
-  Edges edges;
-  for (const Value& edge : graph.at("edges").items()) {
-    const std::vector<Value> ends = edge.tuple(2);
-    const int from = ends[0].integer(0, vertices - 1);
-    const int to = ends[1].integer(0, vertices - 1);
-    edges.emplace_back(from, to);
-    if (!directed) edges.emplace_back(to, from);
-  }
-  problem.successors = arcs_of(vertices, edges);
-  for (auto& [from, to] : edges) std::swap(from, to);
-  problem.predecessors = arcs_of(vertices, std::move(edges));
-}
 
 std::vector<int> read_places(const Value& list, const Problem& problem) {
   std::vector<int> places;
@@ -73,9 +20,14 @@ bool read_disappears(const Value& owner, bool otherwise) {
 
 /// An agent of `mapf`, which ends on any one of its goals.
 Agent read_agent(const Value& entry, const Problem& problem, bool disappears) {
-  entry.allow_only({"start", "goal", "goals", "name"});
+  entry.allow_only({"start", "goal", "goals", "name", "heading", "goal_heading"});
   if (entry.find("goal") && entry.find("goals")) entry.fail("has both goal and goals");
-  Agent agent{problem.vertex(entry.at("start"))};
+  Agent agent{problem.headings * problem.vertex(entry.at("start"))};
+  if (problem.headings > 1) agent.start += read_heading(entry.at("heading"));
+  if (const auto heading = entry.find("goal_heading")) {
+    if (problem.headings == 1) heading->fail("needs turns");
+    agent.goal_heading = read_heading(*heading);
+  }
   agent.ends = entry.find("goal") ? std::vector{problem.vertex(entry.at("goal"))}
                                   : read_places(entry.at("goals"), problem);
   std::ranges::sort(agent.ends);
@@ -90,9 +42,11 @@ void read_tours(const Value& document, Problem& problem) {
   const int finish = field ? field->choice({"free", "stay", "return"}) : Free;
   for (const Value& entry : document.at("agents").items()) {
     Agent agent = read_agent(entry, problem, false);
-    agent.visits = agent.ends;
-    if (agent.visits.empty()) entry.fail("has no goal");
-    if (finish == Return) agent.ends = {agent.start};
+    agent.visits = problem.ordered ? read_places(entry.at("goals"), problem) : agent.ends;
+    if (agent.visits.empty() || agent.goal_heading >= 0)
+      entry.fail("needs goals, and no goal_heading");
+    if (problem.ordered) agent.ends = {agent.visits.back()};
+    if (finish == Return) agent.ends = {problem.place(agent.start)};
     if (finish == Free) agent.ends = {};
     if (finish == Free) agent.afterwards = Afterwards::Roams;
     problem.agents.push_back(std::move(agent));
@@ -116,8 +70,10 @@ void read_team(const Value& entry, Problem& problem, bool disappears) {
 
 }  // namespace
 
+int read_heading(const Value& name) { return name.choice({"north", "east", "south", "west"}); }
+
 int Problem::vertex(const Value& location) const {
-  if (width == 0) return location.integer(0, vertices() - 1);
+  if (width == 0) return location.integer(0, locations - 1);
   const std::vector<Value> place = location.tuple(2);
   const int height = static_cast<int>(cells.size()) / width;
   const int found = cells[place[1].integer(0, height - 1) * width + place[0].integer(0, width - 1)];
@@ -154,29 +110,35 @@ Problem read_problem(const Value& document) {
   const int kind = document.at("kind").choice({"mapf", "multi-goal", "anonymous", "teams"});
   const char* const ground = document.find("grid") ? "grid" : "graph";
   const auto allow = [&](auto... own) {
-    document.allow_only({"version", "kind", "objective", ground, "rules", own...});
+    document.allow_only({"version", "kind", "objective", ground, "frame", "rules", own...});
   };
-  if (kind == Mapf) allow("agents");
-  if (kind == MultiGoal) allow("agents", "finish");
+  if (kind == Mapf) allow("agents", "reserved");
+  if (kind == MultiGoal) allow("agents", "finish", "ordered", "reserved");
   if (kind == Anonymous) allow("starts", "targets", "enters");
   if (kind == Teams) allow("teams");
   static_cast<void>(document.at("version").integer(1, 1));
 
   Problem problem;
-  (document.find("grid") ? read_grid : read_graph)(document.at(ground), problem);
+
   problem.sums = kind == Mapf || kind == MultiGoal;
   if (const auto objective = document.find("objective")) {
     problem.sums = objective->choice({"soc", "makespan"}) == 0;
   }
   bool disappears = false;
   if (const auto rules = document.find("rules")) {
-    rules->allow_only({"swaps", "following", "at_goal"});
+    rules->allow_only({"swaps", "following", "at_goal", "turns"});
     if (const auto swaps = rules->find("swaps")) problem.swaps = swaps->boolean();
     if (const auto following = rules->find("following")) problem.following = following->boolean();
+    if (rules->find("turns") && rules->at("turns").boolean()) problem.headings = 4;
     disappears = read_disappears(*rules, false);
     if (disappears && kind == MultiGoal) rules->fail("agents with several goals cannot disappear");
   }
 
+  problem.ordered = document.find("ordered") && document.at("ordered").boolean();
+  read_ground(document, problem);
+  if (kind != Mapf && kind != MultiGoal && problem.vertices() != problem.locations) {
+    document.fail("teams can have neither turns nor durations");
+  }
   if (kind == MultiGoal) read_tours(document, problem);
   if (kind == Anonymous) read_team(document, problem, disappears);
   for (const Value& entry : kind == Mapf ? document.at("agents").items() : std::vector<Value>()) {

@@ -1,6 +1,9 @@
 // The checker's own reading of a problem, of the rules, and of what a plan costs.
 #pragma once
 
+#include <array>
+#include <map>
+#include <set>
 #include <span>
 
 #include "check/json.hpp"
@@ -24,13 +27,16 @@ struct Arcs {
 enum class Afterwards { Stays, Disappears, Roams };
 
 struct Agent {
+  /// A pose.
   int start = 0;
   int enters = 0;
   /// It has to visit all of these, and then be on one of `ends`, or anywhere if that is empty.
-  /// Both are sorted and free of repeats.
+  /// Both are sorted and free of repeats, except for visits that have to be made in order.
   std::vector<int> visits = {};
   std::vector<int> ends = {};
   Afterwards afterwards = Afterwards::Stays;
+  /// The heading in which it has to end, or -1.
+  int goal_heading = -1;
 };
 
 /// Agents and targets are matched, each at most once, until one of the two lists is used up.
@@ -46,9 +52,38 @@ struct Move {
   int to = kOffGraph;
 };
 
+/// What the reservations forbid.
+struct Reservations {
+  /// For a vertex, first and last steps at which no agent may be on it.
+  std::multimap<int, std::pair<int, int>> closed;
+  /// From, to, and the step of arrival.
+  std::set<std::array<int, 3>> barred;
+
+  [[nodiscard]] bool allow(Move move, int step) const;
+  /// Whether an agent can be on a vertex for ever from this step on.
+  [[nodiscard]] bool allow_rest(int vertex, int step) const;
+};
+
+/// Agents move between poses, and each pose occupies a place. Mostly both are just vertices. With
+/// turns a pose is four times a vertex plus a heading, clockwise from north. An edge of d steps has
+/// d - 1 poses in each direction, numbered after the vertices, on which nobody can wait. Unless
+/// swaps are allowed the directions share their places, so agents that are on the edge in opposite
+/// directions at once meet on one, or trade two.
 struct Problem {
+  /// Between poses, without waits.
   Arcs successors;
   Arcs predecessors;
+  /// By pose. No place has a higher number than the last pose.
+  std::vector<int> places;
+  /// Between places.
+  Arcs neighbours;
+  /// The number of vertices that the file has.
+  int locations = 0;
+  /// The two ends, for each pose on an edge.
+  std::vector<Move> edges;
+  int headings = 1;
+  bool ordered = false;
+  Reservations reserved;
   /// For a grid: the vertex of each cell, row by row.
   std::vector<int> cells;
   int width = 0;
@@ -60,7 +95,10 @@ struct Problem {
   std::vector<Agent> agents;
   std::vector<Team> teams;
 
+  /// The size of a table of poses, or of places.
   [[nodiscard]] int vertices() const { return successors.tails(); }
+  [[nodiscard]] bool can_wait(int pose) const { return pose < locations * headings; }
+  [[nodiscard]] int place(int pose) const { return pose == kOffGraph ? kOffGraph : places[pose]; }
   [[nodiscard]] int size() const { return static_cast<int>(agents.size()); }
   [[nodiscard]] int vertex(const Value& location) const;
 
@@ -72,7 +110,7 @@ struct Problem {
            (!following && (a_follows || b_follows));
   }
 
-  /// For each vertex, the least distance to a destination plus that destination's price.
+  /// For each pose, the least distance to a destination plus that destination's price.
   struct Destination {
     int price = 0;
     int vertex = 0;
@@ -80,6 +118,9 @@ struct Problem {
   };
   [[nodiscard]] std::vector<int> distances(std::vector<Destination> to, Meter& meter) const;
 };
+
+/// Clockwise from north.
+int read_heading(const Value& name);
 
 Problem read_problem(const Value& document);
 

@@ -2,17 +2,46 @@
 
 #include <fmt/format.h>
 
+#include "base/printable.hpp"
 #include "base/process.hpp"
 #include "model/limits.hpp"
 #include "model/techniques.hpp"
 
 namespace weft::cli {
 
+namespace {
+
+void print_remarks(std::string_view prefix, const std::vector<std::string>& remarks) {
+  for (const std::string& remark : remarks)
+    fmt::print(stderr, "weft: {}{}\n", prefix, printable(remark));
+}
+
+}  // namespace
+
+Problem ProblemArguments::read() const {
+  Problem problem = read_problem(file, options);
+  print_remarks("warning: ", problem.warnings);
+  return problem;
+}
+
+ProblemWithPlan ProblemArguments::read_with(const std::filesystem::path& plan) const {
+  ProblemWithPlan both = read_with_plan(file, options, plan);
+  print_remarks("warning: ", both.problem.warnings);
+  print_remarks("", both.notes);
+  return both;
+}
+
+void add_cell_size_option(Command& command, ReadOptions& options) {
+  command.number("--cell-size", "METRES", options.cell_size, 1e-6, 1e6,
+                 "Merge the pixels of a ROS map into cells of this side");
+}
+
 void add_problem_options(Command& command, ProblemArguments& arguments) {
   ReadOptions& options = arguments.options;
   command.text("PROBLEM", "FILE", arguments.file, "A weft .json, a .scen or another problem file")
       .required = true;
   command.text("--map", "FILE", options.map, "The map, if it is not beside the file or in ../maps");
+  add_cell_size_option(command, options);
   command.number("-k,--agents", "N", options.agents, 1, limits::kAgents, "Take the first N agents");
   command.flag("--anonymous", options.anonymous, "Read the agents as one team");
   command.number("--team-size", "N", options.team_size, 1, limits::kAgents,
@@ -25,6 +54,14 @@ void add_problem_options(Command& command, ProblemArguments& arguments) {
   command.flag("--following", options.following, "An agent may enter a vertex as another leaves it")
       .negation = "--no-following";
   command.choice("--at-goal", options.at_goal, "What an agent does on its goal");
+  command
+      .flag("--turns", options.turns,
+            "Agents move only forward and turn on the spot; without a heading they face east")
+      .negation = "--no-turns";
+  command.flag("--ordered", options.ordered, "Several goals are visited in the order listed")
+      .negation = "--no-ordered";
+  command.flag("--optional-goals", options.optional_goals,
+               "If potentialGoals are too few, agents may go without one, as in cbs_ta");
 }
 
 void add_limit_options(Command& command, SolveOptions& options) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "formats/with_plan.hpp"
 #include "weft/io.hpp"
 
 namespace weft::cli {
@@ -10,8 +11,12 @@ struct ProblemArguments {
   std::filesystem::path file;
   ReadOptions options;
 
-  [[nodiscard]] Problem read() const { return read_problem(file, options); }
+  /// Both print the reader's warnings, and the second its notes too.
+  [[nodiscard]] Problem read() const;
+  [[nodiscard]] ProblemWithPlan read_with(const std::filesystem::path& plan) const;
 };
+
+void add_cell_size_option(Command& command, ReadOptions& options);
 
 /// PROBLEM, and the options that say how to read it.
 void add_problem_options(Command& command, ProblemArguments& arguments);

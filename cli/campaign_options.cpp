@@ -148,6 +148,9 @@ void add_campaign_options(Command& command, CampaignArguments& arguments) {
   command.number("--team-size", "N", campaign.reading.team_size, 1, limits::kAgents,
                  "Read the agents as consecutive teams of N");
   command.choice("--objective", campaign.reading.objective, "What to optimise");
+  command.flag("--turns", campaign.reading.turns, "Agents start facing east, and turn on the spot");
+  command.flag("--ordered", campaign.reading.ordered,
+               "Several goals are visited in the order listed");
   add_entrant_options(command, arguments);
   command.number("--time-limit", "SECONDS", campaign.time_limit, 1e-3, 1e7,
                  "Wall time for each run (default 10)");

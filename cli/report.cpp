@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/atomic_file.hpp"
+#include "base/budget.hpp"
 #include "base/printable.hpp"
 #include "cli/arguments.hpp"
 #include "formats/plans/result_json.hpp"
@@ -120,27 +121,20 @@ Exit report_result(const Problem& problem, const Result& result, const ResultArg
     write_result(*arguments.output, problem, result);
   }
   for (const std::string& warning : result.warnings) {
-    fmt::print(stderr, "weft: warning: {}\n", warning);
+    fmt::print(stderr, "weft: warning: {}\n", printable(warning));
   }
   if (arguments.json) {
     print_json(result_to_json(problem, result));
   } else {
     print_summary(stream_beside(arguments.output), problem, result);
   }
+  if (result.status == Status::Limit && result.reason != kInterrupted &&
+      !arguments.advice.empty()) {
+    std::fflush(stdout);
+    std::fputs(arguments.advice.c_str(), stderr);
+  }
   if (result.status == Status::Unsolvable) return Exit::Unsolvable;
   return result.status == Status::Limit ? Exit::Limit : Exit::Done;
-}
-
-std::vector<std::string> stated_cost_notes(const PlanFile& file, const Costs& costs) {
-  std::vector<std::string> notes;
-  for (const auto& [objective, stated] : {std::pair(Objective::Soc, file.stated_soc),
-                                          std::pair(Objective::Makespan, file.stated_makespan)}) {
-    const double ours = costs.reported(objective);
-    if (!stated || std::abs(*stated - ours) < 1e-6) continue;
-    notes.push_back(fmt::format("the file states {} {}, but its paths give {}", name_of(objective),
-                                *stated, ours));
-  }
-  return notes;
 }
 
 void print_violations(const Validation& validation, std::FILE* stream) {

@@ -38,14 +38,14 @@ struct ResultArguments {
   bool json = false;
   /// All files that the command reads.
   Files inputs = {};
+  /// What to try if the time or the memory runs out.
+  std::string advice = {};
 };
 /// -o and --json.
 void add_result_options(Command& command, ResultArguments& arguments);
 /// Writes and prints a result, and returns the exit code that its status calls for.
 Exit report_result(const Problem& problem, const Result& result, const ResultArguments& arguments);
 
-/// Where the costs that a plan's file states differ from those of its paths.
-std::vector<std::string> stated_cost_notes(const PlanFile& file, const Costs& costs);
 void print_violations(const Validation& validation, std::FILE* stream = stdout);
 
 }  // namespace weft::cli

@@ -71,7 +71,7 @@ void Watchdog::watch(const Budget& budget, const std::function<Exit()>& give_up,
   std::unique_lock lock(mutex_);
   for (int round = 1; overdue.count() < patience.at_limit; ++round) {
     if (wake_.wait_for(lock, kWatchInterval, [&] { return done_; })) break;
-    if (const char* const limit = budget.spent()) {
+    if (const char* const limit = give_up ? budget.spent() : nullptr) {
       overdue += kWatchInterval;
       if (std::string_view(limit) == kInterrupted) patience.at_limit = patience.at_interrupt;
     }
@@ -92,6 +92,17 @@ void Watchdog::watch(const Budget& budget, const std::function<Exit()>& give_up,
   // Flushing every stream would wait for a thread that is reading standard input.
   std::fflush(stdout);
   std::_Exit(static_cast<int>(exit));
+}
+
+ActivityLine::ActivityLine(std::string activity)
+    : activity_(std::move(activity)), watchdog_(clock_, {}, [this] {
+        const std::lock_guard lock(mutex_);
+        return fmt::format("{}, {:.1f} s", activity_, clock_.elapsed());
+      }) {}
+
+void ActivityLine::show(std::string activity) {
+  const std::lock_guard lock(mutex_);
+  activity_ = std::move(activity);
 }
 
 }  // namespace weft::cli

@@ -46,4 +46,19 @@ class Watchdog {
   std::thread thread_;
 };
 
+/// On a terminal, shows what a command is doing and for how long it has run. Its lifetime ends
+/// before the command prints anything.
+class ActivityLine {
+ public:
+  explicit ActivityLine(std::string activity);
+  /// Safe to call from any thread.
+  void show(std::string activity);
+
+ private:
+  std::mutex mutex_;
+  std::string activity_;
+  Budget clock_;
+  Watchdog watchdog_;
+};
+
 }  // namespace weft::cli

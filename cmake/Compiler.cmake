@@ -3,15 +3,19 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+# The archive can then go into a shared object, such as the Python module, and loses no speed.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition)
 # Assertions are on wherever tests are built. scripts/run builds without either.
-if(NOT WEFT_TESTS AND NOT WEFT_SANITIZE)
+if(NOT WEFT_TESTS AND NOT WEFT_SANITIZE AND NOT WEFT_ASSERTIONS)
   add_compile_definitions(NDEBUG)
 endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_program(WEFT_CCACHE ccache)
 if(WEFT_CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER "${WEFT_CCACHE}")
+  # With paths relative to the build folder, pip's build finds the objects of the tests' build.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_BINARY_DIR}" "${WEFT_CCACHE}")
 endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)

@@ -14,6 +14,6 @@ endfunction()
 
 weft_read_page(viewer_style style.css)
 weft_read_page(viewer_body body.html)
-weft_read_page(viewer_script scene.js painter.js controls.js)
+weft_read_page(viewer_script scene.js camera.js painter.js legend.js controls.js)
 configure_file(tools/view/viewer_assets.hpp.in generated/viewer_assets.hpp @ONLY)
 target_include_directories(weft_view PRIVATE "${PROJECT_BINARY_DIR}/generated")

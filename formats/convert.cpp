@@ -15,6 +15,7 @@
 #include "formats/problems/kiva.hpp"
 #include "formats/problems/movingai.hpp"
 #include "formats/problems/yaml.hpp"
+#include "model/motion/poses.hpp"
 #include "model/problem.hpp"
 #include "weft/error.hpp"
 #include "weft/validate.hpp"
@@ -52,6 +53,14 @@ class Fit {
       require(team.at_goal == AtGoal::Stay, "the rule at_goal: disappear");
     }
     require(!has_late_entries(problem_), "agents that enter late");
+    require(!problem_.rules.turns, "turns and headings");
+    require(!problem_.graph->has_durations(), "edge durations");
+    require(!problem_.ordered, "ordered goals");
+    for (const Reservation& reservation : problem_.reserved) {
+      require(format_ == Format::Yaml, "reservations");
+      require(problem_.graph->is_grid(), "reservations on a graph");
+      require(!reservation.until, "reservations that end");
+    }
   }
   /// No such format states an objective, and their solvers minimise the sum of costs.
   void defaults() const {
@@ -114,6 +123,8 @@ void check_plan_fits(const Problem& problem, const Plan& plan, Format format) {
   fit.require(!plan.timed(), "timed motion");
   fit.require(problem.kind != Kind::PickupDelivery, "the records of tasks");
   if (format != Format::Yaml) fit.grid();
+  fit.require(!problem.rules.turns || format == Format::Lacam, "headings; the lacam format can");
+  fit.require(!problem.graph->has_durations(), "the steps along edges that have durations");
   const auto gone = disappearing_agents(problem, plan);
   for (const AgentId agent : plan.paths.indices()) {
     const Path& path = plan.paths[agent];
@@ -212,12 +223,16 @@ std::vector<std::filesystem::path> convert_problem(const Problem& problem, Forma
   return {file};
 }
 
-void convert_plan(const Problem& problem, const Plan& plan, Format format,
+void convert_plan(const Problem& problem, const Plan& given, Format format,
                   const std::filesystem::path& file, const std::filesystem::path& source) {
-  const Validation validation = validate(problem, plan);
+  const Validation validation = validate(problem, given);
+  const bool lacks_headings = problem.rules.turns && given.paths.size() == problem.agents.size();
+  const Plan plan = lacks_headings ? with_poses(problem, given) : given;
   if (format == Format::Json) return write_plan_json(problem, plan, validation, file);
   Fit(problem, format).require(format == Format::Yaml || format >= Format::Cbs, "a plan");
-  if (!plan.strays.empty() || (!plan.timed() && plan.paths.size() != problem.agents.size())) {
+  const bool misfit = std::ranges::count(validation.errors, "heading-count", &Violation::rule) > 0;
+  if (misfit || !plan.strays.empty() ||
+      (!plan.timed() && plan.paths.size() != problem.agents.size())) {
     throw InputError("the plan is not for this problem: " + validation.errors[0].message);
   }
   check_plan_fits(problem, plan, format);

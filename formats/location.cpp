@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 
 namespace weft {
@@ -30,6 +31,24 @@ Vertex find_location(const Field& field, const Graph& graph, std::string& why_no
   return v;
 }
 
+Vertex find_place_on_edge(const Field& field, const Graph& graph, Vertex before,
+                          std::string& why_not) {
+  const std::vector<Field> ends = field.items();
+  if (ends.size() != 2) field.fail("a place along an edge is [u, v]");
+  const Edge edge{find_location(ends[0], graph, why_not), find_location(ends[1], graph, why_not)};
+  if (!edge.from.valid() || !edge.to.valid()) return {};
+  const bool exists = graph.has_edge(edge.from, edge.to);
+  if (!exists || graph.duration(edge) == 1) {
+    why_not = fmt::format("[{}, {}], which {}", edge.from.value(), edge.to.value(),
+                          exists ? "takes one step" : "is no edge");
+    return {};
+  }
+  // An agent that takes too long stays on the last place, for the validator to see.
+  const std::optional<Crossing> last = graph.crossing(before);
+  return graph.along(
+      edge, last && last->edge == edge ? std::min(last->steps + 1, last->duration - 1) : 1);
+}
+
 Vertex read_location(const Field& field, const Graph& graph, std::string_view what) {
   std::string why_not;
   const Vertex v = find_location(field, graph, why_not);
@@ -37,7 +56,7 @@ Vertex read_location(const Field& field, const Graph& graph, std::string_view wh
   if (graph.is_grid()) {
     const std::vector<Field> pair = field.items();
     const Cell cell{static_cast<int>(pair[0].number()), static_cast<int>(pair[1].number())};
-    if (!graph.on_map(cell) && graph.vertex_at({cell.y, cell.x}).valid()) {
+    if (graph.vertex_at({cell.y, cell.x}).valid()) {
       why_not += "; it would fit with x and y swapped (x is the column)";
     }
   }
@@ -46,6 +65,9 @@ Vertex read_location(const Field& field, const Graph& graph, std::string_view wh
 
 std::string location_json(const Graph& graph, Vertex v) {
   if (!v.valid()) return "null";
+  if (const std::optional<Crossing> crossing = graph.crossing(v)) {
+    return fmt::format("[{},{}]", crossing->edge.from.value(), crossing->edge.to.value());
+  }
   if (!graph.is_grid()) return std::to_string(v.value());
   return fmt::format("[{},{}]", graph.cell(v).x, graph.cell(v).y);
 }

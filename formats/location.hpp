@@ -13,6 +13,10 @@ std::string describe_stray(const Graph& graph, Cell cell);
 
 /// The vertex that a field names; none, with the reason in `why_not`, if there is no such vertex.
 Vertex find_location(const Field& field, const Graph& graph, std::string& why_not);
+/// The same for [u, v] in a path on a graph, which follows the place `before`.
+Vertex find_place_on_edge(const Field& field, const Graph& graph, Vertex before,
+                          std::string& why_not);
+
 /// Refuses a place that is no vertex; `what` names it in the error.
 Vertex read_location(const Field& field, const Graph& graph, std::string_view what);
 

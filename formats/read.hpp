@@ -10,7 +10,7 @@ namespace weft {
 Problem parse_problem(const TextFile& file, const ReadOptions& options = {});
 PlanFile parse_plan(const TextFile& file, const Problem& problem);
 
-/// The grid of a MovingAI or kiva map.
-std::shared_ptr<const Graph> read_map(const std::filesystem::path& file);
+/// Whether `parse_plan` takes the file for a table of the MAPF Tracker.
+bool is_tracker_table(const TextFile& file);
 
 }  // namespace weft

@@ -31,6 +31,12 @@ void Candidate::set_route(AgentId agent, Route route) {
   place(agent, std::move(route));
 }
 
+std::optional<Step> Candidate::cost_alone(AgentId agent) {
+  const std::optional<Route> route =
+      search_.find({.motion = fleet_.motion(agent), .table = table_});
+  return route ? std::optional(route->cost) : std::nullopt;
+}
+
 void Candidate::complete() {
   for (const AgentId agent : fleet_.agents()) {
     if (cost(agent) <= allowed(agent)) continue;
@@ -54,7 +60,7 @@ std::optional<Route> Candidate::search(AgentId agent) {
   const Step price = allowance.end.valid() ? *motion.price(allowance.end) : motion.spare_price();
   const Step deadline = allowance.cost - price;
   // The search knows no prices, so an agent of a team makes the trip that its group has chosen.
-  const Motion::Outset outset{run_.graph(), motion.start().at, motion.enters()};
+  const Motion::Outset& outset = motion.outset();
   std::optional<Trip> trip;
   if (allowance.end.valid()) {
     trip.emplace(outset, allowance.end, run_.distances.to(allowance.end), motion.ending());

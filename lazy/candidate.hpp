@@ -8,7 +8,7 @@
 namespace weft {
 
 /// A path for each agent within its allowance. The paths may collide; once they do not, they are
-/// an optimal plan. Nothing that is proven depends on this class.
+/// an optimal plan. Nothing that is proven depends on this class, but for `cost_alone`.
 class Candidate {
  public:
   Candidate(const Run& run, Fleet& fleet);
@@ -24,6 +24,9 @@ class Candidate {
   /// The target that it has been given in its team; none for a spare agent.
   void set_end(AgentId agent, Vertex end);
   void set_route(AgentId agent, Route route);
+  /// The least cost of an agent alone among the reservations. There are no paths yet.
+  std::optional<Step> cost_alone(AgentId agent);
+
   /// Finds a path for each agent that has none within its allowance.
   void complete();
   /// Routes colliding agents around the others for as long as that helps. Most collisions cost

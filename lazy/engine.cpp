@@ -19,6 +19,7 @@ class Engine {
  private:
   using Party = Partition::Party;
 
+  std::optional<std::string> check_agents_alone();
   bool find_costs();
   bool check_groups();
   std::optional<Cut> check(Party& party);
@@ -199,13 +200,29 @@ void Engine::report() const {
   run_.progress.add_statistic("rounds", 1);
 }
 
-Outcome Engine::solve(std::optional<Cost> enough) {
+/// Returns why an agent has no path, if one has none. Where reservations delay it, that is a cut.
+std::optional<std::string> Engine::check_agents_alone() {
   for (const AgentId agent : fleet_.agents()) {
-    if (fleet_.motion(agent).least_cost() >= kUnreachable) {
-      return Outcome::unsolvable(describe_agent(run_.problem, agent) + " cannot reach its goals");
+    const Step least = fleet_.motion(agent).least_cost();
+    const bool reserved = !run_.problem.reserved.empty();
+    const Step alone = least < kUnreachable && reserved
+                           ? candidate_.cost_alone(agent).value_or(kUnreachable)
+                           : least;
+    // The path search is that of the conflict trees.
+    if (alone > least) run_.progress.rely_on(Source::ConflictSearch);
+    if (alone >= kUnreachable) {
+      return describe_agent(run_.problem, agent) +
+             (reserved ? " cannot reach its goals and keep clear of the reservations"
+                       : " cannot reach its goals");
     }
-    candidate_.set_end(agent, prices_.ends[agent]);
+    if (alone > least) pool_.add({{agent, alone - 1}}, CutOrigin::Reservations);
   }
+  return std::nullopt;
+}
+
+Outcome Engine::solve(std::optional<Cost> enough) {
+  if (auto reason = check_agents_alone()) return Outcome::unsolvable(std::move(*reason));
+  for (const AgentId agent : fleet_.agents()) candidate_.set_end(agent, prices_.ends[agent]);
   for (int team = 0; team < std::ssize(fleet_.teams()); ++team) {
     if (fleet_.teams()[team].agents.size() > 1) partition_.add_team(team, prices_.penalties[team]);
   }

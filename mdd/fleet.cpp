@@ -1,14 +1,17 @@
 #include "mdd/fleet.hpp"
 
 #include "mdd/tours/exact_tour.hpp"
+#include "model/motion/legs.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
 
 bool is_fleet(const Problem& problem) {
   if (problem.objective != Objective::Soc && problem.objective != Objective::Makespan) return false;
+
   return problem.kind != Kind::MultiGoal ||
-         std::all_of(problem.agents.begin(), problem.agents.end(), [](const Agent& agent) {
+         std::all_of(problem.agents.begin(), problem.agents.end(), [&](const Agent& agent) {
+           if (problem.ordered || problem.rules.turns) return goes_by_legs(problem, agent);
            return std::ssize(without_repeats(agent.goals)) <= kMostTourGoals;
          });
 }
@@ -21,17 +24,23 @@ Destinations destinations_of(const Team& team) {
 }
 
 Fleet::Fleet(const Run& run, std::vector<Destinations> priced)
-    : teams_(teams_of(run.problem)), destinations_(std::move(priced)), owners_(run.graph().size()) {
+    : teams_(teams_of(run.problem)), destinations_(std::move(priced)), owners_(run.graph()) {
+  const Outsets outsets(run.problem);
   for (std::size_t team = destinations_.size(); team < teams_.size(); ++team) {
     destinations_.push_back(destinations_of(teams_[team]));
   }
   for (std::size_t team = 0; team < teams_.size(); ++team) {
     run.budget.check(run.graph().size() / 300);
-    add_team(run, teams_[team], destinations_[team]);
+    add_team(run, outsets, teams_[team], destinations_[team]);
   }
   if (run.problem.kind == Kind::MultiGoal) {
-    for (const Agent& agent : run.problem.agents) {
-      motions_.push_back(std::make_unique<ExactTour>(run, agent));
+    for (const AgentId id : run.problem.agents.indices()) {
+      const Agent& agent = run.problem.agents[id];
+      if (goes_by_legs(run.problem, agent)) {
+        motions_.push_back(std::make_unique<Legs>(run, outsets[id], agent));
+      } else {
+        motions_.push_back(std::make_unique<ExactTour>(run, outsets[id], agent));
+      }
     }
   }
   for (const auto& own : motions_) mdds_.emplace_back(*own, run.options.pruning, run.budget);
@@ -44,7 +53,13 @@ Fleet::Fleet(const Run& run, std::vector<Destinations> priced)
   }
 }
 
-void Fleet::add_team(const Run& run, const Team& team, const Destinations& destinations) {
+void Fleet::add_team(const Run& run, const Outsets& outsets, const Team& team,
+                     const Destinations& destinations) {
+  if (has_slow_moves(run.problem)) {
+    assert(team.agents.size() == 1);
+    motions_.push_back(trip_of(outsets[team.agents[0]], team.targets, run.distances));
+    return;
+  }
   const auto& targets = destinations.targets;
   const bool one_goal =
       targets.size() == 1 && targets.begin()->second == 0 && !destinations.elsewhere;
@@ -55,10 +70,8 @@ void Fleet::add_team(const Run& run, const Team& team, const Destinations& desti
                : tables_.emplace_back(priced_distances(
                      run.graph(), prices, destinations.elsewhere.value_or(kUnreachable)));
   for (const AgentId id : team.agents) {
-    const Agent& agent = run.problem.agents[id];
     motions_.push_back(
-        std::make_unique<Trip>(Motion::Outset{run.graph(), agent.start, agent.enters}, destinations,
-                               to_go, ending_of(*team.at_goal)));
+        std::make_unique<Trip>(outsets[id], destinations, to_go, ending_of(*team.at_goal)));
   }
 }
 

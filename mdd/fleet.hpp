@@ -4,6 +4,7 @@
 
 #include "mdd/mdd.hpp"
 #include "model/motion/motion.hpp"
+#include "model/motion/place_map.hpp"
 #include "model/solver.hpp"
 
 namespace weft {
@@ -31,14 +32,15 @@ class Fleet {
   [[nodiscard]] const Destinations& destinations(int team) const { return destinations_[team]; }
 
  private:
-  void add_team(const Run& run, const Team& team, const Destinations& destinations);
+  void add_team(const Run& run, const Outsets& outsets, const Team& team,
+                const Destinations& destinations);
 
   std::vector<Team> teams_;
   std::vector<Destinations> destinations_;
   std::deque<GoalDistances> tables_;
   IndexVector<AgentId, std::unique_ptr<Motion>> motions_;
   std::deque<Mdd> mdds_;
-  IndexVector<Vertex, AgentId> owners_;
+  PlaceMap<AgentId> owners_;
 };
 
 }  // namespace weft

@@ -43,7 +43,12 @@ NodeId Mdd::add(State state, Step step, Step cost) {
   if (depth == layers_.size()) layers_.emplace_back();
   assert(cost >= step && (nodes_.empty() || nodes_.back().cost <= cost));
   Node node{state.at, state.stage, step, cost};
-  if (motion_.can_finish(state)) node.finish = step + *motion_.price(node.vertex);
+  node.facing = state.facing;
+  // An agent that roams finds its place to rest later.
+  if (motion_.can_finish(state) &&
+      (motion_.ending() == Ending::Roam || step >= motion_.rests_from(state.at))) {
+    node.finish = step + *motion_.price(node.vertex);
+  }
   node.rank = static_cast<std::int32_t>(layers_[depth].size());
   node.first_arc = static_cast<std::int32_t>(arcs_.size());
   arcs_.resize(arcs_.size() + motion_.moves(state) + 1);
@@ -59,7 +64,7 @@ void Mdd::expand(NodeId id, FlatMap<NodeId>& added) {
   int arcs = from.arcs;
   const auto consider = [&](State state) {
     const Step to_go = pruning_bound(state, bound_ - step);
-    if (to_go >= kUnreachable) return;
+    if (to_go >= kUnreachable || !motion_.allows(from.vertex, state.at, step)) return;
     if (step + to_go > bound_) {
       beyond = std::min(beyond, step + to_go);
       return;
@@ -71,8 +76,8 @@ void Mdd::expand(NodeId id, FlatMap<NodeId>& added) {
     if (!next.valid()) next = add(state, step, bound_);
     arcs_[from.first_arc + arcs++] = next;
   };
-  motion_.for_each_move({from.vertex, from.stage}, consider);
-  consider({from.vertex, from.stage});
+  motion_.for_each_move(from.state(), consider);
+  if (motion_.can_wait(from.state())) consider(from.state());
   nodes_[id].arcs = arcs;
   nodes_[id].beyond = beyond;
   if (beyond != kUnreachable) frontier_[beyond].push_back(id);

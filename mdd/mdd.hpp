@@ -31,6 +31,9 @@ class Mdd {
     std::int32_t rank = 0;
     std::int32_t first_arc = 0;
     std::int32_t arcs = 0;
+    int facing = 0;
+
+    [[nodiscard]] State state() const { return {vertex, stage, facing}; }
   };
   static constexpr NodeId kRoot{0};
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mdd/bit_matrix.hpp"
+#include "model/motion/place_map.hpp"
 
 namespace weft {
 
@@ -108,7 +109,7 @@ std::vector<std::vector<bool>> contact_steps(const Graph& graph, std::span<const
     /// The latest by any other.
     Visit other;
   };
-  IndexVector<Vertex, Visitors> visitors(graph.size());
+  PlaceMap<Visitors> visitors(graph);
   for (const auto& [vertex, step] : parked) {
     visitors[vertex].parked_from = std::min(visitors[vertex].parked_from, step);
   }

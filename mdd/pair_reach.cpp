@@ -8,7 +8,7 @@
 namespace weft {
 
 PairReach::PairReach(const Graph& graph, const Rules& rules, const Budget& budget)
-    : rules_(rules), budget_(budget), first_on_(graph.size(), -1) {}
+    : rules_(rules), budget_(budget), first_on_(graph, -1) {}
 
 template <class Visit>
 void PairReach::for_each_meeting(Places as, Places bs, Visit visit) {

@@ -2,6 +2,7 @@
 
 #include "mdd/bit_matrix.hpp"
 #include "mdd/layered_mdd.hpp"
+#include "model/motion/place_map.hpp"
 #include "weft/problem.hpp"
 
 namespace weft {
@@ -54,7 +55,7 @@ class PairReach {
   Rules rules_;
   const Budget& budget_;
   /// Lists of positions by vertex; all -1 between uses.
-  IndexVector<Vertex, int> first_on_;
+  PlaceMap<int> first_on_;
   std::vector<int> next_on_;
   /// Rows and columns trade agents at each step; at a window's first, the rows are the first's.
   BitMatrix reach_;

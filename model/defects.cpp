@@ -72,6 +72,36 @@ Finding defect_in_agents(const Problem& problem) {
   return std::nullopt;
 }
 
+Finding defect_in_robots(const Problem& problem) {
+  const std::optional<std::string_view> rule = robot_rule_of(problem);
+  if (problem.ordered && problem.kind != Kind::MultiGoal) {
+    return Defect{"only multi-goal problems can have ordered goals"};
+  }
+  if (rule && problem.kind != Kind::Mapf && problem.kind != Kind::MultiGoal) {
+    return Defect{
+        fmt::format("only mapf and multi-goal problems can have {}; this one is of kind {}", *rule,
+                    name_of(problem.kind))};
+  }
+  if (problem.rules.turns && !problem.graph->is_grid()) {
+    return Defect{"turns need a grid, but this problem is on a graph"};
+  }
+  for (const AgentId id : problem.agents.indices()) {
+    const Agent& agent = problem.agents[id];
+    if (agent.goal_heading &&
+        (!problem.rules.turns || problem.kind != Kind::Mapf || agent.goals.empty())) {
+      return Defect{describe_agent(problem, id) +
+                        " has a goal_heading, which needs the kind mapf, a goal and the rule turns",
+                    id};
+    }
+  }
+  for (std::size_t i = 0; i < problem.reserved.size(); ++i) {
+    if (const auto cause = find_defect(*problem.graph, problem.reserved[i])) {
+      return Defect{fmt::format("reservation {} {}", i, *cause)};
+    }
+  }
+  return std::nullopt;
+}
+
 Finding defect_in_teams(const Problem& problem) {
   if (!has_teams(problem.kind)) {
     return problem.teams.empty() ? Finding() : Defect{"only anonymous and teams have teams"};
@@ -128,8 +158,29 @@ Finding defect_in_tasks(const Problem& problem) {
 
 }  // namespace
 
+std::optional<std::string> find_defect(const Graph& graph, const Reservation& reservation) {
+  const auto& [path, from, until] = reservation;
+  if (path.empty()) return "has an empty path";
+  if (!all_on(graph, path)) return "is off the graph";
+  const Cost last = Cost{from} + std::ssize(path) - 1;
+  if (from < 0 || std::max<Cost>(last, until.value_or(0)) > limits::kHorizon) {
+    return fmt::format("must lie between the steps 0 and {}", limits::kHorizon);
+  }
+  if (until && *until < last) return fmt::format("ends at step {}, before step {}", *until, last);
+  for (Step i = 1; i < std::ssize(path); ++i) {
+    const Edge edge{path[i - 1], path[i]};
+    if (edge.from == edge.to) continue;
+    const bool linked = graph.has_edge(edge.from, edge.to);
+    if (linked && graph.duration(edge) == 1) continue;
+    return fmt::format("jumps from {} to {} at step {}, {}", graph.describe(edge.from),
+                       graph.describe(edge.to), from + i,
+                       linked ? "over an edge of several steps" : "along no edge");
+  }
+  return std::nullopt;
+}
+
 std::optional<Defect> find_defect(const Problem& problem) {
-  for (const auto check : {defect_in_settings, defect_in_agents, defect_in_teams,
+  for (const auto check : {defect_in_settings, defect_in_agents, defect_in_robots, defect_in_teams,
                            defect_in_deadlines, defect_in_tasks}) {
     if (Finding defect = check(problem)) return defect;
   }

@@ -1,17 +1,23 @@
 #include "model/distances.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <queue>
 #include <utility>
+
+#include "model/limits.hpp"
+#include "model/motion/poses.hpp"
+#include "weft/error.hpp"
 
 namespace weft {
 namespace {
 
 template <class Neighbours>
-DistanceTable breadth_first(const Graph& graph, std::span<const Vertex> roots,
-                            Neighbours neighbours) {
-  DistanceTable distance(graph.size(), kUnreachable);
-  std::vector<Vertex> queue(graph.size() + 1);
+DistanceTable breadth_first(int size, std::span<const Vertex> roots, Neighbours neighbours) {
+  DistanceTable distance(size, kUnreachable);
+  std::vector<Vertex> queue(size + 1);
   std::size_t tail = 0;
   const auto reach = [&](Vertex v, Step steps) {
     // Without a branch, which would be mispredicted about once for each vertex.
@@ -28,14 +34,58 @@ DistanceTable breadth_first(const Graph& graph, std::span<const Vertex> roots,
   return distance;
 }
 
+/// Dijkstra's algorithm. It refuses distances so long that their sums could pass for kUnreachable.
+DistanceTable by_durations(const Graph& graph, std::span<const Vertex> roots, bool backward) {
+  DistanceTable distance(graph.size(), kUnreachable);
+  using Entry = std::pair<Step, Vertex>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
+  for (const Vertex root : roots) open.emplace(distance[root] = 0, root);
+  while (!open.empty()) {
+    const auto [steps, v] = open.top();
+    open.pop();
+    if (steps > distance[v]) continue;
+    if (steps > limits::kHorizon) {
+      throw InputError(fmt::format("the way between {} and {} takes more than {} steps",
+                                   graph.describe(v), graph.describe(roots.front()),
+                                   limits::kHorizon));
+    }
+    for (const Vertex next : backward ? graph.predecessors(v) : graph.successors(v)) {
+      const Step further = steps + graph.duration(backward ? Edge{next, v} : Edge{v, next});
+      if (further < distance[next]) open.emplace(distance[next] = further, next);
+    }
+  }
+  return distance;
+}
+
 }  // namespace
 
 DistanceTable distances_to(const Graph& graph, std::span<const Vertex> goals) {
-  return breadth_first(graph, goals, [&](Vertex v) { return graph.predecessors(v); });
+  if (graph.has_durations()) return by_durations(graph, goals, /*backward=*/true);
+  return breadth_first(graph.size(), goals, [&](Vertex v) { return graph.predecessors(v); });
 }
 
 DistanceTable distances_from(const Graph& graph, std::span<const Vertex> sources) {
-  return breadth_first(graph, sources, [&](Vertex v) { return graph.successors(v); });
+  if (graph.has_durations()) return by_durations(graph, sources, /*backward=*/false);
+  return breadth_first(graph.size(), sources, [&](Vertex v) { return graph.successors(v); });
+}
+
+DistanceTable turning_distances_to(const Graph& grid, std::span<const Vertex> goals,
+                                   std::optional<Heading> heading) {
+  std::vector<Vertex> roots;
+  for (const Vertex goal : goals) {
+    for (int facing = 0; facing < kHeadings; ++facing) {
+      if (!heading || facing == static_cast<int>(*heading))
+        roots.push_back(facing_entry(goal, facing));
+    }
+  }
+  return breadth_first(kHeadings * grid.size(), roots, [&](Vertex entry) {
+    const Vertex v(entry.value() / kHeadings);
+    const int facing = entry.value() % kHeadings;
+    const Vertex behind = cell_towards(grid, v, (facing + 2) % kHeadings);
+    return std::array{facing_entry(v, (facing + 1) % kHeadings),
+                      facing_entry(v, (facing + 3) % kHeadings),
+                      behind.valid() ? facing_entry(behind, facing) : entry};
+  });
 }
 
 /// Breadth first; a goal joins the queue when the search reaches its price.
@@ -106,6 +156,16 @@ const GoalDistances& Distances::to(Vertex goal) {
     DistanceTable table = measure(goal);
     entry.table =
         packs_ ? GoalDistances(std::move(table), graph_, goal) : GoalDistances(std::move(table));
+  });
+  return *entry.table;
+}
+
+const GoalDistances& Distances::turning_to(Vertex goal, std::optional<Heading> heading) {
+  std::unique_lock lock(mutex_);
+  Entry& entry = turning_entries_[{goal, heading}];
+  lock.unlock();
+  std::call_once(entry.once, [&] {
+    entry.table.emplace(turning_distances_to(graph_, {&goal, 1}, heading));
   });
   return *entry.table;
 }

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdlib>
 #include <limits>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -11,6 +12,7 @@
 
 #include "model/row_sweep.hpp"
 #include "weft/graph.hpp"
+#include "weft/plan.hpp"
 
 namespace weft {
 
@@ -24,8 +26,15 @@ DistanceTable distances_to(const Graph& graph, std::span<const Vertex> goals);
 /// Steps from the nearest of `sources` to each vertex.
 DistanceTable distances_from(const Graph& graph, std::span<const Vertex> sources);
 
+/// With turns, a table has an entry for each cell and heading.
+constexpr Vertex facing_entry(Vertex v, int facing) { return Vertex(4 * v.value() + facing); }
+
+/// Steps and turns to the nearest of `goals`, there to face `heading` if there is one.
+DistanceTable turning_distances_to(const Graph& grid, std::span<const Vertex> goals,
+                                   std::optional<Heading> heading);
+
 /// For each vertex, the least distance to one of the goals plus that goal's price, which is not
-/// negative. No entry is above `most`.
+/// negative. No entry is above `most`. Every edge takes one step.
 DistanceTable priced_distances(const Graph& graph, std::vector<std::pair<Step, Vertex>> prices,
                                Step most = kUnreachable);
 
@@ -66,6 +75,7 @@ class Distances {
   explicit Distances(const Graph& graph, std::int64_t goals = 0);
 
   [[nodiscard]] const GoalDistances& to(Vertex goal);
+  [[nodiscard]] const GoalDistances& turning_to(Vertex goal, std::optional<Heading> heading);
 
  private:
   struct Entry {
@@ -82,6 +92,7 @@ class Distances {
   std::atomic<bool> winding_ = false;
   std::mutex mutex_;
   std::unordered_map<Vertex, Entry> entries_;
+  std::map<std::pair<Vertex, std::optional<Heading>>, Entry> turning_entries_;
 };
 
 }  // namespace weft

@@ -5,6 +5,12 @@
 namespace weft {
 
 std::optional<std::string> find_defect(const MotionLimits& limits, const Problem& problem) {
+  if (problem.graph->has_durations()) {
+    return "timed motion does not take edge durations: it works out times from lengths and speeds";
+  }
+  if (!problem.reserved.empty()) {
+    return "timed motion does not take reservations, whose times count steps and cannot be moved";
+  }
   if (!has_geometry(*problem.graph)) {
     return "timed motion needs a grid, or a graph with positions for its vertices";
   }

@@ -52,4 +52,9 @@ inline Point position_of(const Graph& graph, Vertex v) {
   return {static_cast<double>(graph.cell(v).x), static_cast<double>(graph.cell(v).y)};
 }
 
+/// Radians, as waypoints have them.
+inline double angle_of(Heading heading) {
+  return (static_cast<int>(heading) - static_cast<int>(Heading::East)) * std::numbers::pi / 2;
+}
+
 }  // namespace weft

@@ -62,6 +62,18 @@ bool is_classic(const Problem& problem) {
                      [](const Agent& agent) { return agent.goals.size() == 1; });
 }
 
+bool has_slow_moves(const Problem& problem) {
+  return problem.rules.turns || problem.graph->has_durations();
+}
+
+std::optional<std::string_view> robot_rule_of(const Problem& problem) {
+  if (problem.rules.turns) return "turns";
+  if (problem.graph->has_durations()) return "edge durations";
+  if (problem.ordered) return "ordered goals";
+  if (!problem.reserved.empty()) return "reservations";
+  return std::nullopt;
+}
+
 bool has_late_entries(const Problem& problem) {
   return std::any_of(problem.agents.begin(), problem.agents.end(),
                      [](const Agent& agent) { return agent.enters > 0; });

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "weft/plan.hpp"
@@ -15,6 +16,20 @@ struct Defect {
   AgentId agent = {};
 };
 std::optional<Defect> find_defect(const Problem& problem);
+
+/// The first edge, by its position, whose duration is out of range or contradicts an earlier one.
+std::optional<std::pair<std::size_t, std::string>> find_bad_duration(
+    const std::vector<Edge>& edges, const std::vector<Step>& durations);
+
+/// What is wrong with a reservation, if anything.
+std::optional<std::string> find_defect(const Graph& graph, const Reservation& reservation);
+
+/// Whether an agent needs more than one step to get to a neighbouring vertex: to turn, or to cross.
+bool has_slow_moves(const Problem& problem);
+
+/// The first of turns, edge durations, ordered goals and reservations that the problem has, for
+/// messages. Methods that reason about the graph itself take none of them.
+std::optional<std::string_view> robot_rule_of(const Problem& problem);
 
 /// "agent 3", with its name if it has one.
 std::string describe_agent(const Problem& problem, AgentId agent);

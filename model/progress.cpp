@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "model/motion/poses.hpp"
 #include "weft/validate.hpp"
 
 namespace weft {
@@ -53,6 +54,7 @@ BoundRecord Progress::best_record() const {
 }
 
 Cost Progress::offer(Plan plan) {
+  plan = with_poses(problem_, std::move(plan));
   const Validation validation = validate(problem_, plan);
   if (!validation.valid()) {
     throw std::logic_error("a solver made an invalid plan: " + validation.errors.front().message);

@@ -6,6 +6,7 @@ build_packages=(g++ cmake ninja-build coinor-libcbc-dev libbz2-dev libcadical-de
   nlohmann-json3-dev robin-map-dev zlib1g-dev)
 # The tests hand exports to outside solvers, run campaigns on GNU parallel and drive the viewer.
 test_packages=(catch2 cadical chromium coinor-cbc groff-base minisat parallel z3)
+python_packages=(ccache python3-dev python3-venv)
 lint_packages=(clang-format clang-tidy shellcheck)
 ci_packages=(clang dpkg-dev file libclang-rt-dev)
 

@@ -19,7 +19,8 @@ struct Features {
         own_goals(has_own_goals(problem)),
         teams(static_cast<int>(problem.teams.size())) {
     for (int placed = 0; placed < agents; ++placed)
-      arrangement_digits += std::log10(std::max(1, vertices - placed));
+      arrangement_digits +=
+          std::log10(std::max(1, vertices - placed) * (problem.rules.turns ? kHeadings : 1));
   }
 
   int agents;

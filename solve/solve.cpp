@@ -19,6 +19,8 @@ namespace {
 
 void check_options(const SolveOptions& options) {
   if (options.threads < 1) throw InputError("threads must be at least 1");
+  if (!(options.time_limit.value_or(0) >= 0)) throw InputError("the time limit cannot be negative");
+  if (!(options.gap.value_or(0) >= 0)) throw InputError("the gap cannot be negative");
 
   for (const std::string& name : options.without) {
     if (!is_technique_name(name))
@@ -90,6 +92,7 @@ Result solve(const Solver& solver, const Problem& problem, const SolveOptions& o
              const Budget& budget, Progress& progress) {
   check_options(options);
   progress.set_solver(std::string(solver.name));
+  for (const std::string& warning : problem.warnings) progress.warn(warning);
   std::int64_t goals = 0;
   for (const Agent& agent : problem.agents)
     goals += std::max<std::int64_t>(1, std::ssize(agent.goals));
@@ -109,6 +112,8 @@ Result solve(const Solver& solver, const Problem& problem, const SolveOptions& o
   }
   Result result = result_at_limit(progress, budget, std::move(outcome.reason));
   result.status = outcome.status;
+  if (result.status == Status::Unsolvable && !problem.other_reading.empty())
+    result.reason += "; " + problem.other_reading;
   check_claim(result, claimed);
   return result;
 }

@@ -46,10 +46,10 @@ Solver choose_solver(const Problem& problem, const SolveOptions& options) {
     throw InputError(unknown_name("solver", options.solver, known));
   }
   throw InputError(fmt::format(
-      "the solver {} does not fit this problem (kind {}, objective {}, with its rules and the "
+      "the solver {} does not fit this problem (kind {}, objective {}, with {} and the "
       "options given); these do: {}",
       options.solver, name_of(problem.kind), name_of(problem.objective),
-      join_names(names_after_auto(fitting))));
+      robot_rule_of(problem).value_or("its rules"), join_names(names_after_auto(fitting))));
 }
 
 std::vector<std::string> solvers_in_use(const Solver& leader, const Problem& problem,

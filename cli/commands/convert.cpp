@@ -25,12 +25,13 @@ Exit run_convert(const ConvertArguments& arguments) {
         arguments.output, 0,
         "its extension names no format; give --format, one of " + join_names(names_of(Format{})));
   }
-  const Problem problem = arguments.problem.read();
+  const auto [problem, given, notes] = arguments.plan
+                                           ? arguments.problem.read_with(*arguments.plan)
+                                           : ProblemWithPlan{arguments.problem.read(), {}};
   check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
   std::vector<std::filesystem::path> files = {arguments.output};
   if (arguments.plan) {
-    convert_plan(problem, read_plan(*arguments.plan, problem).plan, *format, arguments.output,
-                 arguments.problem.file);
+    convert_plan(problem, given.plan, *format, arguments.output, arguments.problem.file);
   } else {
     files = convert_problem(problem, *format, arguments.output);
   }

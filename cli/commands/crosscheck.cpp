@@ -3,51 +3,49 @@
 #include <fmt/format.h>
 
 #include "base/atomic_file.hpp"
+#include "base/printable.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/crosscheck_report.hpp"
+#include "cli/picture.hpp"
 #include "cli/watchdog.hpp"
 #include "tools/crosscheck/shrink.hpp"
+#include "weft/crosscheck.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {
 namespace {
 
-constexpr double kCrosscheckSeconds = 30;
-
 struct CrosscheckArguments {
   ProblemArguments problem;
-  SolveOptions options{.time_limit = kCrosscheckSeconds};
+  SolveOptions options = CrosscheckOptions().solve;
   std::optional<std::filesystem::path> plan;
   std::vector<std::string> solvers;
   bool wait = false;
   std::optional<std::filesystem::path> output;
+  std::optional<std::filesystem::path> view;
   std::filesystem::path reproducer = "weft-disagreement.json";
   bool json = false;
 };
 
-GivenPlan judge_plan(const std::filesystem::path& path, const Problem& problem) {
-  const PlanFile file = read_plan(path, problem);
-  if (file.plan.timed()) {
-    throw InputError(path.string(), 0,
-                     "timed motion has no cost in steps to compare; weft validate checks it");
-  }
-  GivenPlan given{file.format, validate(problem, file.plan), {}, std::nullopt};
-  if (!given.validation.valid()) return given;
-  given.notes = stated_cost_notes(file, given.validation.costs);
-  given.cost = given.validation.costs.of(problem.objective);
-  return given;
+std::string race_line(const Findings& findings, const Budget& budget) {
+  const auto closed = [](const ContestantRun& run) { return run.result.status != Status::Limit; };
+  return fmt::format(
+      "{} of {} solvers done, bound {}{}, {:.1f} s", std::ranges::count_if(findings.runs, closed),
+      findings.runs.size(), findings.bound.value_or(0),
+      findings.best ? fmt::format(", best {}", *findings.best) : "", budget.elapsed());
 }
 
-/// The best run's result, with the status and the bound that all the runs together support.
-Result best_result(const Findings& findings, const ContestantRun& run) {
-  Result result = run.result;
-  const bool optimal =
-      findings.status == Status::Optimal && findings.best == result.costs.of(result.objective);
-  result.status = optimal ? Status::Optimal : Status::Feasible;
-  result.bound = findings.bound.value_or(result.bound);
-  result.reason.clear();
-  return result;
+void show_findings(const CrosscheckArguments& arguments, const CrosscheckReport& report) {
+  const std::string title = arguments.problem.file.filename();
+  std::vector<view::Scene> scenes = {view::make_scene(report.problem, report.given->plan, title)};
+  if (const ContestantRun* best = report.findings.best_run()) {
+    const bool optimal = best_result(report.findings, *best).status == Status::Optimal;
+    scenes.push_back(view::make_scene(report.problem, best->result.plan, title));
+    view::compare(scenes[0], scenes[1], optimal ? "the optimal plan" : "the best plan found");
+  }
+  write_picture(*arguments.view, picture_format(*arguments.view, std::nullopt), scenes, 0);
+  fmt::print(stderr, "wrote {}\n", printable(arguments.view->string()));
 }
 
 Exit conclude_crosscheck(const CrosscheckArguments& arguments, CrosscheckReport report,
@@ -64,6 +62,7 @@ Exit conclude_crosscheck(const CrosscheckArguments& arguments, CrosscheckReport 
   } else if (arguments.output) {
     fmt::print(stderr, "weft: no solver has a plan to write\n");
   }
+  if (arguments.view) show_findings(arguments, report);
   if (!findings.agree()) {
     try {
       protect_inputs(arguments.reproducer, inputs);
@@ -79,28 +78,40 @@ Exit conclude_crosscheck(const CrosscheckArguments& arguments, CrosscheckReport 
   if (arguments.json) {
     print_json(report.json());
   } else {
-    report.print(stream_beside(arguments.output));
+    print_report(stream_beside(arguments.output), report);
   }
-  return report.exit();
+  return exit_of(report);
 }
 
 Exit run_crosscheck(CrosscheckArguments& arguments) {
   arguments.options.interrupt = catch_interrupts();
   const auto start = Budget::Clock::now();
   const Budget budget(arguments.options, start);
-  const Problem problem = arguments.problem.read();
+  const ProblemWithPlan both = arguments.plan ? arguments.problem.read_with(*arguments.plan)
+                                              : ProblemWithPlan{arguments.problem.read(), {}};
+  const Problem& problem = both.problem;
   std::vector<Contestant> contestants =
       choose_contestants(problem, arguments.options, arguments.solvers);
   std::optional<GivenPlan> given;
-  if (arguments.plan) given = judge_plan(*arguments.plan, problem);
+  if (arguments.plan) {
+    given = judge_plan(problem, both.file, *arguments.plan);
+    given->remarks = both.notes;
+  }
   check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
+  if (arguments.view) {
+    if (!given) throw InputError("--view shows a plan beside the best one, so it needs --plan");
+    picture_format(*arguments.view, std::nullopt);
+    check_output(arguments.view, inputs_of(problem, {arguments.plan, arguments.output}),
+                 arguments.json);
+  }
   Crosscheck crosscheck(problem, std::move(contestants), given ? given->cost : std::nullopt);
   const auto conclude = [&](const Findings& findings) {
     return conclude_crosscheck(arguments, {problem, findings, given}, start);
   };
   return conclude([&] {
     const Watchdog watchdog(
-        budget, [&] { return conclude(crosscheck.findings(budget)); }, {},
+        budget, [&] { return conclude(crosscheck.findings(budget)); },
+        [&] { return race_line(crosscheck.findings(budget), budget); },
         patience_for(arguments.options));
     return crosscheck.run(budget, arguments.wait || !arguments.solvers.empty());
   }());
@@ -109,11 +120,12 @@ Exit run_crosscheck(CrosscheckArguments& arguments) {
 }  // namespace
 
 Command crosscheck_command() {
-  Command command{"crosscheck",
-                  "Compare independent solvers with each other, and with a plan",
-                  {"weft crosscheck instances/crossing.json",
-                   "weft crosscheck den312d-random-1.scen -k 20 --plan paths.txt -o better.json",
-                   "weft crosscheck instances/crossing.json --solvers cbs,smt-cbs+z3 --json"}};
+  Command command{
+      "crosscheck",
+      "Compare independent solvers with each other, and with a plan",
+      {"weft crosscheck instances/crossing.json",
+       "weft crosscheck den312d-random-1.scen --plan paths.txt -o better.json --view both.html",
+       "weft crosscheck instances/crossing.json --solvers cbs,smt-cbs+z3 --json"}};
   const auto arguments = std::make_shared<CrosscheckArguments>();
   add_problem_options(command, arguments->problem);
   command.text("--plan", "FILE", arguments->plan, "A plan to judge, in any format");
@@ -127,9 +139,11 @@ Command crosscheck_command() {
   add_solver_options(command, arguments->options);
   for (Option& option : command.options) {
     if (option.names == "--time-limit")
-      option.help += fmt::format(" (default {})", kCrosscheckSeconds);
+      option.help += fmt::format(" (default {})", CrosscheckOptions::kDefaultSeconds);
   }
   command.text("-o,--output", "FILE", arguments->output, "Write the solvers' best plan as JSON");
+  command.text("--view", "FILE", arguments->view,
+               "Show the plan beside the best one, as .html or .svg");
   command.text("--reproducer", "FILE", arguments->reproducer,
                "Where a disagreement's shrunk problem goes (default weft-disagreement.json)");
   add_json_option(command, arguments->json);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/atomic_file.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
@@ -20,12 +21,6 @@ struct ExportArguments {
   bool json = false;
 };
 
-ExportFormat format_by_name(const std::filesystem::path& file) {
-  const std::string extension = file.extension();
-  return from_name<ExportFormat>(extension.empty() ? "" : extension.substr(1))
-      .value_or(ExportFormat::Cnf);
-}
-
 Exit run_export(ExportArguments& arguments) {
   arguments.limits.interrupt = catch_interrupts();
   const Budget budget(arguments.limits);
@@ -33,12 +28,21 @@ Exit run_export(ExportArguments& arguments) {
   check_output(arguments.output, problem.files, arguments.json);
   ExportOptions& options = arguments.options;
   options.format = arguments.format.value_or(format_by_name(arguments.output));
+  std::optional<ActivityLine> activity(std::in_place, "seeking a plan to take the bound from");
   const DefaultBound bound = arguments.bound ? DefaultBound{*arguments.bound, "as given"}
                                              : default_bound(problem, options.format, budget);
+  activity.reset();
   options.bound = bound.bound;
   if (!arguments.bound)
     fmt::print(stderr, "weft: using the bound {} ({})\n", bound.bound, bound.origin);
+  if (!is_standard_output(arguments.output)) {
+    activity.emplace("building the model");
+    options.on_progress = [&](std::int64_t bytes) {
+      activity->show(fmt::format("{} MB written", bytes >> 20));
+    };
+  }
   const ExportSummary summary = export_problem(problem, options, arguments.output, budget);
+  activity.reset();
   const bool weighted = options.format == ExportFormat::Wcnf;
   if (arguments.json) {
     Node::Object out = {{"file", arguments.output.string()},

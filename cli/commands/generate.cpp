@@ -8,7 +8,9 @@
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "cli/watchdog.hpp"
 #include "formats/problems/json.hpp"
+#include "formats/problems/maps.hpp"
 #include "formats/problems/movingai.hpp"
 #include "formats/text/json.hpp"
 #include "model/limits.hpp"
@@ -43,13 +45,15 @@ using Families = std::set<Family>;
 struct Arguments {
   Family family = Family::Mapf;
   Recipe recipe;
-  std::optional<std::filesystem::path> map;
+  /// Only its map and its cell size count.
+  ReadOptions reading;
   std::optional<std::filesystem::path> output;
   bool json = false;
 
   std::optional<Objective> objective;
   Rules rules;
   Finish finish = Finish::Free;
+  bool ordered = false;
   std::optional<Behavior> behavior;
   std::optional<Step> handover;
 
@@ -69,15 +73,20 @@ void check_arguments(const Arguments& arguments) {
     throw InputError(fmt::format("{} does not apply to {}", option, name_of(arguments.family)));
   }
   const Recipe& recipe = arguments.recipe;
-  if (arguments.map && (recipe.width || recipe.height || recipe.obstacles)) {
+  if (arguments.reading.map && (recipe.width || recipe.height || recipe.obstacles)) {
     throw InputError("--map replaces --width, --height and --obstacles");
   }
+  if (recipe.roadmap &&
+      (arguments.reading.map || recipe.width || recipe.height || recipe.obstacles)) {
+    throw InputError("--roadmap replaces --map, --width, --height and --obstacles");
+  }
+  if (recipe.durations > 1 && !recipe.roadmap) throw InputError("--durations needs --roadmap");
   if (arguments.formula && (arguments.variables || arguments.unsatisfiable)) {
     throw InputError("--formula replaces --variables and --unsatisfiable");
   }
 }
 
-Problem draw(const Arguments& arguments) {
+Problem draw(const Arguments& arguments, const Problem& ground) {
   constexpr int kVariables = 30;
   Recipe recipe = arguments.recipe;
   if (arguments.family == Family::Warehouse) return station_warehouse(arguments.pods, recipe.seed);
@@ -87,14 +96,17 @@ Problem draw(const Arguments& arguments) {
                                              !arguments.unsatisfiable, recipe.seed));
   }
   recipe.kind = static_cast<Kind>(arguments.family);
-  if (arguments.map) recipe.graph = parse_map(read_text(*arguments.map));
+  recipe.graph = ground.graph;
   return generate_problem(recipe);
 }
 
-Problem make_problem(const Arguments& arguments) {
-  Problem problem = draw(arguments);
+Problem make_problem(const Arguments& arguments, const Problem& ground) {
+  const ActivityLine activity("drawing the problem");
+  Problem problem = draw(arguments, ground);
   problem.objective = arguments.objective.value_or(problem.objective);
   problem.rules = arguments.rules;
+  problem.rules.turns = arguments.recipe.turns;
+  problem.ordered = arguments.ordered;
   problem.finish = arguments.finish;
   problem.behavior =
       arguments.behavior.value_or(arguments.handover ? Behavior::HotSwap : Behavior::Stay);
@@ -123,8 +135,12 @@ Exit run_competition(const Arguments& arguments) {
 Exit run(const Arguments& arguments) {
   check_arguments(arguments);
   if (arguments.family == Family::Competition) return run_competition(arguments);
-  check_output(arguments.output, inputs_of({}, {arguments.map, arguments.formula}));
-  const Problem problem = make_problem(arguments);
+  Problem ground;
+  if (arguments.reading.map) read_map(*arguments.reading.map, arguments.reading, ground);
+  if (arguments.reading.cell_size && !(ground.graph && ground.graph->frame()))
+    throw InputError("--cell-size applies to ROS maps");
+  check_output(arguments.output, inputs_of(ground, {arguments.formula}));
+  const Problem problem = make_problem(arguments, ground);
   if (!arguments.output || is_standard_output(*arguments.output)) {
     fmt::print("{}", to_json_lines(problem_to_json(problem)));
     return Exit::Done;
@@ -168,7 +184,8 @@ void add_ground_options(Command& command, Arguments& arguments) {
   };
   add(command.number("-k,--agents", "N", recipe.agents, 1, limits::kAgents,
                      "How many agents (default 10)"));
-  add(command.text("--map", "FILE", arguments.map, "A MovingAI map, in place of a random grid"));
+  add(command.text("--map", "FILE", arguments.reading.map, "A map, in place of a random grid"));
+  add_cell_size_option(command, arguments.reading);
   add(command.number("--width", "N", recipe.width, 1, limits::kVertices,
                      "Of the random grid (default 32)"));
   add(command.number("--height", "N", recipe.height, 1, limits::kVertices,
@@ -215,6 +232,23 @@ void add_family_options(Command& command, Arguments& arguments) {
                                                 CompetitionRecipe().delay)));
 }
 
+void add_robot_options(Command& command, Arguments& arguments) {
+  Recipe& recipe = arguments.recipe;
+  const auto add = [&](Option& option) {
+    only_for({Family::Mapf, Family::MultiGoal}, option, arguments);
+  };
+  add(command.flag("--turns", recipe.turns, "Agents turn on the spot, from random headings"));
+  only_for({Family::MultiGoal},
+           command.flag("--ordered", arguments.ordered, "multi-goal: goals are visited in order"),
+           arguments);
+  add(command.number("--roadmap", "N", recipe.roadmap, 1, limits::kVertices,
+                     "A random planar graph of N vertices, in place of a grid"));
+  add(command.number("--durations", "N", recipe.durations, 1, limits::kEdgeSteps,
+                     "The roadmap's edges take from 1 to N steps"));
+  add(command.number("--reserved", "N", recipe.reserved, 0, limits::kAgents,
+                     "How many reserved paths to add"));
+}
+
 void add_rule_options(Command& command, Arguments& arguments) {
   using enum Family;
   Families families = {Mapf,      MultiGoal,      Anonymous, Teams,
@@ -258,6 +292,7 @@ Command generate_command() {
   generate::add_ground_options(command, *arguments);
   generate::add_family_options(command, *arguments);
   generate::add_rule_options(command, *arguments);
+  generate::add_robot_options(command, *arguments);
   add_json_option(command, arguments->json);
   command.run = [arguments] { return generate::run(*arguments); };
   return command;

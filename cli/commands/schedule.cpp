@@ -27,10 +27,10 @@ Exit report_invalid_plan(const Problem& problem, const Validation& validation, b
 
 Exit run_schedule(ScheduleArguments& arguments) {
   const Budget budget(SolveOptions{});
-  const Problem problem = arguments.problem.read();
+  const auto [problem, file, notes] = arguments.problem.read_with(arguments.plan);
   arguments.result.inputs = inputs_of(problem, {arguments.plan});
   check_output(arguments.result.output, arguments.result.inputs);
-  const Plan plan = read_plan(arguments.plan, problem).plan;
+  const Plan& plan = file.plan;
   if (const Validation validation = validate(problem, plan); !validation.valid()) {
     return report_invalid_plan(problem, validation, arguments.result.json);
   }

@@ -42,7 +42,8 @@ std::optional<Problem> read_within(const Budget& budget, const SolveArguments& a
   try {
     const Watchdog watchdog(budget,
                             [&] { return report_unread(arguments, budget, budget.spent()); });
-    return arguments.problem.read();
+    // The result carries the reader's warnings.
+    return read_problem(arguments.problem.file, arguments.problem.options);
   } catch (const std::bad_alloc&) {
     return std::nullopt;
   }
@@ -53,6 +54,29 @@ void check_outputs(const SolveArguments& arguments) {
   check_output(arguments.result.output, arguments.result.inputs);
   if (arguments.certificate)
     claim_certificate_folder(*arguments.certificate, arguments.result.inputs);
+}
+
+std::string advice_for(const Problem& problem, const SolveArguments& arguments) {
+  const SolveOptions& options = arguments.options;
+  const Solver solver = choose_solver(problem, options);
+  std::string advice = "weft: to get further, try\n";
+  const auto offer = [&](const std::string& option, const std::string& effect) {
+    advice += fmt::format("  {:<16} {}\n", option, effect);
+  };
+  if (!arguments.problem.options.agents &&
+      lower_case(arguments.problem.file.extension().string()) == ".scen") {
+    offer("-k N", fmt::format("only the first N agents: this is the whole scenario, with {}",
+                              problem.agents.size()));
+  }
+  const bool exact = solver.method != Method::Inexact && solver.method != Method::Flow;
+  if (exact && problem.objective != Objective::Fuel && problem.kind != Kind::Deadlines) {
+    offer(options.gap ? "a wider --gap" : "--gap 5",
+          "stop at a plan that is proven within so many percent of the optimum");
+  }
+  if (exact && options.threads == 1) offer("--threads N", "search on several cores");
+  if (options.solver != "auto") offer("--solver auto", "let several methods take turns");
+  offer("a higher limit", "with --time-limit or --memory-limit");
+  return advice;
 }
 
 std::string live_line(const Progress& progress, const Budget& budget) {
@@ -140,6 +164,7 @@ Exit run_solve(SolveArguments& arguments) {
   arguments.result.inputs = problem.files;
   check_outputs(arguments);
   if (arguments.certificate) require_complete_model(problem);
+  arguments.result.advice = advice_for(problem, arguments);
   Progress progress(problem);
   Result result = search(problem, arguments, budget, progress);
   if (arguments.certificate) {

@@ -24,19 +24,16 @@ void override_kinematics(const Kinematics& given, Kinematics& stated) {
 }
 
 Exit run_validate(const ValidateArguments& arguments) {
-  const Problem problem = arguments.problem.read();
-  PlanFile file = read_plan(arguments.plan, problem);
+  auto [problem, file, remarks] = arguments.problem.read_with(arguments.plan);
   override_kinematics(arguments.kinematics, file.plan.kinematics);
   const Validation validation = validate(problem, file.plan);
   const Costs& costs = validation.costs;
-  const std::vector<std::string> notes =
+  std::vector<std::string> notes =
       validation.valid() ? stated_cost_notes(file, costs) : std::vector<std::string>();
   if (arguments.json) {
-    Node::Object out = {{"valid", validation.valid()},
-                        {"format", file.format},
-                        {"objective", name_of(problem.objective)}};
-    append_costs(problem, costs, out);
-    out.emplace_back("errors", violations_to_json(problem, validation.errors));
+    Node::Object out = validation_to_json(problem, validation);
+    out.emplace(out.begin() + 1, "format", file.format);
+    notes.insert(notes.end(), remarks.begin(), remarks.end());
     out.emplace_back("notes", Node::Array(notes.begin(), notes.end()));
     print_json(out);
   } else if (validation.valid()) {
@@ -54,7 +51,8 @@ Command validate_command() {
   Command command{"validate",
                   "Check a plan from any tool and recompute its costs",
                   {"weft validate instances/crossing.json --plan plan.json",
-                   "weft validate den312d-random-1.scen -k 60 --plan paths.txt --json"}};
+                   "weft validate den312d-random-1.scen --plan paths.txt --json",
+                   "weft validate den312d.map --plan result.txt"}};
   const auto arguments = std::make_shared<ValidateArguments>();
   add_problem_options(command, arguments->problem);
   command.text("--plan", "FILE", arguments->plan, "The plan, in any format").required = true;

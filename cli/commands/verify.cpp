@@ -43,7 +43,11 @@ std::string what_is_proven(const Verification& found) {
 Exit run_verify(VerifyArguments& arguments) {
   arguments.limits.interrupt = catch_interrupts();
   const Budget budget(arguments.limits);
-  const Verification found = verify_certificate(arguments.folder, budget);
+  const Verification found = [&] {
+    ActivityLine activity("checking the plan and the cuts");
+    return verify_certificate(arguments.folder, budget,
+                              [&](std::string stage) { activity.show(std::move(stage)); });
+  }();
   if (!found.fault.empty()) {
     if (arguments.json) {
       print_json({{"verified", false}, {"valid", false}, {"reason", found.fault}});

@@ -4,58 +4,43 @@
 #include "base/printable.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
+#include "cli/picture.hpp"
 #include "cli/report.hpp"
-#include "formats/plans/lacam.hpp"
-#include "formats/problems/movingai.hpp"
-#include "tools/view/render.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {
 namespace {
 
-enum class ViewFormat { Html, Svg };
-constexpr auto names_of(ViewFormat /*tag*/) { return name_list("html", "svg"); }
-
 struct ViewArguments {
   ProblemArguments problem;
   std::optional<std::filesystem::path> plan;
   std::filesystem::path output;
-  std::optional<ViewFormat> format;
+  std::optional<std::filesystem::path> beside;
+  std::optional<PictureFormat> format;
   double time = 0;
   bool json = false;
 };
 
-/// mapf-visualizer's users have a map and a plan, but no scenario.
-Problem problem_to_view(const ViewArguments& arguments) {
-  ProblemArguments source = arguments.problem;
-  const auto is = [](const std::filesystem::path& file, auto recognises) {
-    return std::filesystem::is_regular_file(file) && recognises(read_text(file));
-  };
-  if (arguments.plan && is(source.file, is_map) && is(*arguments.plan, is_lacam_plan)) {
-    source.options.map = source.file;
-    source.file = *arguments.plan;
-  }
-  return source.read();
-}
-
 Exit run_view(const ViewArguments& arguments) {
-  const std::string extension = lower_case(arguments.output.extension().string());
-  const bool named = extension == ".html" || extension == ".htm" || extension == ".svg";
-  if (!named && !arguments.format && !is_standard_output(arguments.output)) {
-    throw InputError(arguments.output, 0,
-                     "the output's name must end in .html or .svg, unless --format is given");
+  const PictureFormat format = picture_format(arguments.output, arguments.format);
+  if (arguments.beside && !arguments.plan) throw InputError("--beside needs --plan");
+  const auto [problem, file, notes] = arguments.plan
+                                          ? arguments.problem.read_with(*arguments.plan)
+                                          : ProblemWithPlan{arguments.problem.read(), {}};
+  check_output(arguments.output, inputs_of(problem, {arguments.plan, arguments.beside}),
+               arguments.json);
+  const std::string title = arguments.problem.file.filename();
+  std::vector<view::Scene> scenes = {
+      view::make_scene(problem, arguments.plan ? std::optional(file.plan) : std::nullopt, title)};
+  if (arguments.beside) {
+    scenes.push_back(view::make_scene(problem, read_plan(*arguments.beside, problem).plan, title));
+    view::compare(scenes[0], scenes[1], arguments.beside->filename());
   }
-  const Problem problem = problem_to_view(arguments);
-  check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
-  std::optional<Plan> plan;
-  if (arguments.plan) plan = read_plan(*arguments.plan, problem).plan;
-  const view::Scene scene = view::make_scene(problem, plan, arguments.problem.file.filename());
-  const bool svg = arguments.format ? arguments.format == ViewFormat::Svg : extension == ".svg";
-  const auto render = svg ? view::render_svg : view::render_html;
-  write_file(arguments.output, render(scene, arguments.time));
+  write_picture(arguments.output, format, scenes, arguments.time);
+  const view::Scene& scene = scenes[0];
   if (arguments.json) {
     print_json({{"file", arguments.output.string()},
-                {"valid", plan ? Node(scene.faults.empty()) : Node()}});
+                {"valid", arguments.plan ? Node(scene.faults.empty()) : Node()}});
   } else {
     fmt::print(stderr, "wrote {}: {}\n", arguments.output.string(), printable(scene.summary));
   }
@@ -73,6 +58,8 @@ Command view_command() {
   const auto arguments = std::make_shared<ViewArguments>();
   add_problem_options(command, arguments->problem);
   command.text("--plan", "FILE", arguments->plan, "The plan, in any format; it may be invalid");
+  command.text("--beside", "FILE", arguments->beside,
+               "A second plan; agents that take longer in the first are marked");
   command.text("-o,--output", "FILE", arguments->output, "The .html or .svg to write").required =
       true;
   command.choice("--format", arguments->format, "What to write, if the output's name does not say");

@@ -6,11 +6,8 @@
 
 namespace weft {
 
-AgentEncoding::AgentEncoding(const Graph& graph, Mdd& mdd, Redundancy redundancy)
-    : mdd_(mdd),
-      redundancy_(redundancy),
-      occupancy_(motion().plain()),
-      roaming_(graph, motion().targets()) {}
+AgentEncoding::AgentEncoding(Mdd& mdd, Redundancy redundancy)
+    : mdd_(mdd), redundancy_(redundancy), occupancy_(motion().plain()), roaming_(motion()) {}
 
 Lit AgentEncoding::late(Step cost, Sink& sink) {
   const Step delay = cost - motion().least_cost();
@@ -75,7 +72,7 @@ void AgentEncoding::encode_node(NodeId id, Sink& sink) {
   sink.add({~nodes_[id], late(node.cost - 1, sink)});
   if (node.finish == kUnreachable) return;
   first_finish_ = std::min(first_finish_, node.step);
-  if (motion().ending() == Ending::Roam) roaming_.add_arrival(spot, nodes_[id]);
+  if (motion().ending() == Ending::Roam) roaming_.add_arrival(node.state(), node.step, nodes_[id]);
 }
 
 /// The agent moves on from a node, escapes, or finishes there.
@@ -157,7 +154,8 @@ bool AgentEncoding::finishes_in(const Model& model, const Mdd::Node& node, Step 
 Path AgentEncoding::path_in(const Model& model, const Path& previous) const {
   const Step cost = cost_in(model);
   Path path(motion().enters());
-  for (NodeId at = Mdd::kRoot;;) {
+  NodeId at = Mdd::kRoot;
+  while (true) {
     path.push_back(mdd_[at].vertex);
     if (finishes_in(model, mdd_[at], cost)) break;
     const Vertex wanted = path.size() < previous.size() ? previous[path.size()] : path.back();
@@ -169,23 +167,24 @@ Path AgentEncoding::path_in(const Model& model, const Path& previous) const {
     if (!chosen.valid()) throw std::logic_error("a model holds no path");
     at = chosen;
   }
-  if (motion().ending() == Ending::Roam) roaming_.extend(path, model);
+  if (motion().ending() == Ending::Roam) roaming_.extend(path, mdd_[at].state(), model);
   return path;
 }
 
 std::vector<Lit> AgentEncoding::lits_along(const Path& path) const {
   std::vector<Lit> lits;
   if (nodes_.empty() || path.empty()) return lits;
+  const std::vector<State> poses = motion().poses_along(path);
   NodeId at = Mdd::kRoot;
-  for (std::size_t step = motion().enters() + 1; step < path.size(); ++step) {
+  for (const State& pose : std::span(poses).subspan(1)) {
     const std::span<const NodeId> options = mdd_.successors(at);
     const auto next = std::find_if(options.begin(), options.end(), [&](NodeId id) {
-      return encoded(id) && mdd_[id].vertex == path[step];
+      return encoded(id) && mdd_[id].vertex == pose.at && mdd_[id].facing == pose.facing;
     });
     if (next == options.end()) break;
     lits.push_back(nodes_[at = *next]);
   }
-  if (mdd_[at].finish != kUnreachable) roaming_.append_lits(path, mdd_[at].step, lits);
+  if (mdd_[at].finish != kUnreachable) roaming_.append_lits(poses, mdd_[at].step, lits);
   return lits;
 }
 

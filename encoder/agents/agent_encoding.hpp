@@ -26,7 +26,7 @@ class AgentEncoding {
     int layers = 0;
   };
 
-  AgentEncoding(const Graph& graph, Mdd& mdd, Redundancy redundancy);
+  AgentEncoding(Mdd& mdd, Redundancy redundancy);
 
   [[nodiscard]] const Mdd& mdd() const { return mdd_; }
   [[nodiscard]] const Motion& motion() const { return mdd_.motion(); }

@@ -81,14 +81,14 @@ void CollisionClauses::forbid_swaps(const Visit& ours, const Visit& theirs, Sink
     const SpotId id = occupancy(member).find(vertex, step);
     return Visit{member, id.value() < members_[member].done ? id : SpotId(), {}, {}};
   };
-  for (const Vertex neighbour : graph_->successors(spot.vertex)) {
+  poses_.for_each_neighbour(spot.vertex, [&](Vertex neighbour) {
     const Visit facing = handled(theirs.member, neighbour, spot.step);
-    if (!facing.spot.valid()) continue;
+    if (!facing.spot.valid()) return;
     const Visit across = handled(ours.member, neighbour, then);
-    if (!across.spot.valid()) continue;
+    if (!across.spot.valid()) return;
     sink.add(
         {absent(ours, sink), absent(across, sink), absent(facing, sink), absent(theirs, sink)});
-  }
+  });
 }
 
 }  // namespace weft

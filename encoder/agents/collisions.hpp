@@ -9,7 +9,7 @@ namespace weft {
 /// The clauses that keep some agents apart, over all that is encoded of them, as that grows.
 class CollisionClauses {
  public:
-  CollisionClauses(const Graph& graph, const Rules& rules) : graph_(&graph), rules_(rules) {}
+  CollisionClauses(const Graph& graph, const Rules& rules) : poses_(graph, rules), rules_(rules) {}
 
   void add(AgentEncoding& agent) { members_.push_back({&agent}); }
   /// Adds the clauses that are missing since agents were added or widened.
@@ -43,7 +43,7 @@ class CollisionClauses {
     return ~occupancy(visit.member).occupied(visit.spot, sink);
   }
 
-  const Graph* graph_;
+  Poses poses_;
   Rules rules_;
   IndexVector<MemberId, Member> members_;
   int announced_ = 0;

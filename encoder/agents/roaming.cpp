@@ -7,12 +7,12 @@
 namespace weft {
 
 void Roaming::enlarge_area(Step radius, Sink& sink) {
-  if (radius_ < 0) rim_ = goals_;
+  if (radius_ < 0) rim_ = motion_.targets();
   for (Step ring = radius_; ring < radius && !rim_.empty(); ++ring) {
     for (const Vertex vertex : rim_) area_[vertex.value()] = true;
     std::set<Vertex> next;
     for (const Vertex vertex : rim_) {
-      for (const Vertex neighbour : graph_.successors(vertex)) {
+      for (const Vertex neighbour : motion_.graph().successors(vertex)) {
         if (!area_.get(neighbour.value())) next.insert(neighbour);
       }
     }
@@ -24,32 +24,47 @@ void Roaming::enlarge_area(Step radius, Sink& sink) {
   border_.clear();
 }
 
+void Roaming::mark_if_restless(const Place& place, Sink& sink) {
+  if (motion_.can_wait(place.state) && place.step >= motion_.rests_from(place.state.at)) return;
+  if (restless_.constant()) restless_ = sink.fresh();
+  sink.add({~place.lit, restless_});
+}
+
 void Roaming::widen(Step horizon, Step radius, Occupancy& occupancy, Sink& sink) {
+  const Poses& poses = motion_.poses();
+  // The places at the horizon come first, and stay there unless it moves.
+  const std::size_t marked = horizon > horizon_ ? 0 : std::exchange(at_horizon_, 0);
   if (radius > radius_) enlarge_area(radius, sink);
+  if (horizon > horizon_) restless_ = Lit::falsity();
   horizon_ = std::max(horizon, horizon_);
   std::vector<Place> work = std::exchange(open_, {});
   Clause clause;
   for (std::size_t done = 0; done < work.size(); ++done) {
     const Place from = work[done];
-    if (from.spot.step >= horizon_) {
+    if (from.step >= horizon_) {
+      if (done >= marked) mark_if_restless(from, sink);
       open_.push_back(from);
       continue;
     }
-    const auto reach = [&](Vertex vertex) {
-      const Spot spot{vertex, from.spot.step + 1};
-      Lit& lit = lits_[key_of(vertex.value(), spot.step)];
+    const Step step = from.step + 1;
+    bool escapes = false;
+    clause.assign({~from.lit});
+    const auto consider = [&](State next, bool is_inside) {
+      if (!motion_.allows(from.state.at, next.at, step)) return;
+      escapes = escapes || !is_inside;
+      if (!is_inside) return;
+      Lit& lit = lits_[key_at(next, step)];
       if (!lit.valid()) {
         lit = sink.fresh();
-        occupancy.add(spot, lit, sink);
-        work.push_back({spot, lit});
+        occupancy.add({next.at, step}, lit, sink);
+        work.push_back({next, step, lit});
       }
-      return lit;
+      clause.push_back(lit);
     };
-    clause.assign({~from.lit, reach(from.spot.vertex)});
-    bool escapes = false;
-    for (const Vertex next : graph_.successors(from.spot.vertex)) {
-      escapes = escapes || !area_.get(next.value());
-      if (area_.get(next.value())) clause.push_back(reach(next));
+    if (motion_.can_wait(from.state)) consider(from.state, true);
+    for (int which = 0; which < poses.moves(from.state); ++which) {
+      const State next = poses.move(from.state, which);
+      consider(next, area_.get(poses.ahead(next).end.value()));
     }
     if (escapes) {
       clause.push_back(strays_);
@@ -57,28 +72,28 @@ void Roaming::widen(Step horizon, Step radius, Occupancy& occupancy, Sink& sink)
     }
     sink.add(clause);
   }
+  at_horizon_ = open_.size();
 }
 
-void Roaming::extend(Path& path, const Model& model) const {
+void Roaming::extend(Path& path, State last, const Model& model) const {
   for (auto step = static_cast<Step>(path.size()); step <= horizon_; ++step) {
-    const auto holds = [&](Vertex vertex) {
-      const Lit lit = lit_at(vertex, step);
-      return lit.valid() && model.holds(lit);
+    const auto holds = [&](State next) {
+      const Lit lit = lits_.get(key_at(next, step));
+      return lit.valid() && model.holds(lit) && motion_.allows(last.at, next.at, step);
     };
-    Vertex next = path.back();
-    if (!holds(next)) {
-      const std::span<const Vertex> options = graph_.successors(next);
-      const auto found = std::find_if(options.begin(), options.end(), holds);
-      if (found == options.end()) throw std::logic_error("a model holds no path");
-      next = *found;
+    State next = last;
+    for (int which = 0; !holds(next) || (which == 0 && !motion_.can_wait(last)); ++which) {
+      if (which == motion_.moves(last)) throw std::logic_error("a model holds no path");
+      next = motion_.poses().move(last, which);
     }
-    path.push_back(next);
+    path.push_back((last = next).at);
   }
 }
 
-void Roaming::append_lits(const Path& path, Step arrival, std::vector<Lit>& lits) const {
+void Roaming::append_lits(std::span<const State> poses, Step arrival,
+                          std::vector<Lit>& lits) const {
   for (Step step = arrival + 1; step <= horizon_; ++step) {
-    const Lit lit = lit_at(step < std::ssize(path) ? path[step] : path.back(), step);
+    const Lit lit = lits_.get(key_at(step < std::ssize(poses) ? poses[step] : poses.back(), step));
     if (lit.valid()) lits.push_back(lit);
   }
 }

@@ -1,36 +1,43 @@
 #include "encoder/complete/complete_collisions.hpp"
 
 #include <map>
+#include <utility>
 
 namespace weft {
 
 OneWayEdges::OneWayEdges(const Graph& graph) : graph_(graph) {
-  int edges = 0;
   for (const Vertex vertex : graph.vertices()) {
-    first_edge_.add(edges);
-    edges += static_cast<int>(graph.successors(vertex).size());
+    first_edge_.add(edges_);
+    edges_ += static_cast<int>(graph.successors(vertex).size());
   }
 }
 
 Lit OneWayEdges::open(Vertex from, Vertex to, Step step, Sink& sink) {
-  if (graph_.directed() && !graph_.has_edge(to, from)) return Lit::truth();
   const auto [low, high] = std::minmax(from, to);
-  const std::span<const Vertex> heads = graph_.successors(low);
-  const auto rank = std::lower_bound(heads.begin(), heads.end(), high) - heads.begin();
-  Lit& upwards = upwards_.at(first_edge_[low] + static_cast<int>(rank), step);
+  int number = 0;
+  if (graph_.contains(high)) {
+    if (graph_.directed() && !graph_.has_edge(to, from)) return Lit::truth();
+    const std::span<const Vertex> heads = graph_.successors(low);
+    number =
+        first_edge_[low] + static_cast<int>(std::ranges::lower_bound(heads, high) - heads.begin());
+  } else {
+    const auto next = static_cast<int>(edges_ + stretches_.size());
+    number = stretches_.try_emplace(key_of(low.value(), high.value()), next).first->second;
+  }
+  Lit& upwards = upwards_.at(number, step);
   if (!upwards.valid()) upwards = sink.fresh();
   return from < to ? upwards : ~upwards;
 }
 
 SharedSpots::SharedSpots(const Run& run, Step horizon, const ModelOptions& options)
-    : graph_(run.graph()),
+    : poses_(run.graph(), run.problem.rules),
       ticker_(run.budget),
       rules_(run.problem.rules),
       horizon_(horizon),
       options_(options),
       exclusions_(options.at_most_one, run.problem.agents.count()),
-      edges_(graph_),
-      ahead_(graph_.size()) {}
+      edges_(run.graph()),
+      ahead_(run.graph()) {}
 
 /// Going step by step keeps the tables that are in use within the cache.
 void SharedSpots::add(AgentEncoding& agent, Sink& sink) {
@@ -113,14 +120,14 @@ void SharedSpots::claim_two_steps(const std::vector<Presence>& presences, Sink& 
 }
 
 void SharedSpots::forbid_swaps(Presence here, Sink& sink) {
-  const auto [vertex, step] = here.spot;
-  for (const Vertex next : graph_.successors(vertex)) {
-    if (ahead_[next].valid())
-      sink.add({~here.lit, ~ahead_[next], edges_.open(vertex, next, step, sink)});
-  }
+  const Spot spot = here.spot;
+  poses_.for_each_neighbour(spot.vertex, [&](Vertex next) {
+    const Lit there = std::as_const(ahead_)[next];
+    if (there.valid())
+      sink.add({~here.lit, ~there, edges_.open(spot.vertex, next, spot.step, sink)});
+  });
 }
 
-/// An agent that cannot end on the spot takes exactly one edge from it; a wait is an edge too.
 void SharedSpots::add_edge_variables(const AgentEncoding& agent, Presence here, Sink& sink) {
   const Spot spot = here.spot;
   clause_.clear();
@@ -136,7 +143,7 @@ void SharedSpots::add_edge_variables(const AgentEncoding& agent, Presence here, 
     }
   };
   add_edge(spot.vertex);
-  for (const Vertex next : graph_.successors(spot.vertex)) add_edge(next);
+  poses_.for_each_neighbour(spot.vertex, add_edge);
   add_at_most_one(clause_, options_.at_most_one, sink);
   if (agent.mdd().motion().price(spot.vertex)) return;
   clause_.push_back(~here.lit);

@@ -5,6 +5,7 @@
 
 #include "encoder/agents/agent_encoding.hpp"
 #include "encoder/sat/cardinality.hpp"
+#include "model/motion/place_map.hpp"
 #include "model/solver.hpp"
 
 namespace weft {
@@ -38,6 +39,9 @@ class OneWayEdges {
  private:
   const Graph& graph_;
   IndexVector<Vertex, int> first_edge_;
+  /// The steps along edges are numbered after the edges, as they are met.
+  int edges_ = 0;
+  FlatMap<int> stretches_;
   Timetable<Lit> upwards_;
 };
 
@@ -63,7 +67,7 @@ class SharedSpots {
   void forbid_swaps(Presence here, Sink& sink);
   void add_edge_variables(const AgentEncoding& agent, Presence here, Sink& sink);
 
-  const Graph& graph_;
+  Poses poses_;
   BudgetTicker ticker_;
   Rules rules_;
   Step horizon_;
@@ -72,7 +76,7 @@ class SharedSpots {
   Timetable<Exclusions::Set> claims_;
   OneWayEdges edges_;
   /// The agent's literals at the step after the one being written.
-  IndexVector<Vertex, Lit> ahead_;
+  PlaceMap<Lit> ahead_;
   Clause clause_;
 };
 

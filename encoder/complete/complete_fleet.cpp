@@ -3,19 +3,20 @@
 #include "encoder/agents/team_encoding.hpp"
 #include "encoder/complete/complete_collisions.hpp"
 #include "encoder/complete/team_prices.hpp"
+#include "model/motion/poses.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
 
 FleetModel::Member::Member(const Run& run, Motion& motion)
-    : mdd(motion, run.options.pruning, run.budget),
-      encoding(run.graph(), mdd, {.origins = true, .layers = 0}) {}
+    : mdd(motion, run.options.pruning, run.budget), encoding(mdd, {.origins = true, .layers = 0}) {}
 
 FleetModel::FleetModel(const Run& run, Cost bound, const ModelOptions& options)
     : run_{run.problem, settings_, run.budget, run.progress, run.distances} {
   settings_.pruning = options.pruning;
   const std::vector<Team> teams = teams_of(run.problem);
-  const std::vector<TeamShare> shares = shares_of(teams, options);
+  const std::vector<TeamShare> shares =
+      shares_of(teams, robot_rule_of(run.problem) ? ModelOptions() : options);
   Cost total = 0;
   Cost highest = 0;
   for (std::size_t i = 0; i < teams.size(); ++i) {
@@ -35,7 +36,20 @@ FleetModel::FleetModel(const Run& run, Cost bound, const ModelOptions& options)
   if (highest >= kUnreachable) return;
   const Cost least = sums() ? total : highest;
   set_costs(options, least, bound - least);
-  if (slack() >= 0) horizon_ = checked_horizon(highest + slack());
+  if (slack() < 0) return;
+  last_step_ = horizon_ = checked_horizon(highest + slack());
+  if (fleet.size() == 0 || fleet.motion(AgentId(0)).ending() != Ending::Roam) return;
+  Cost longest = 0;
+  for (const Edge edge : run.graph().has_durations() ? run.graph().edges() : std::vector<Edge>()) {
+    longest = std::max<Cost>(longest, run.graph().duration(edge));
+  }
+  last_step_ = checked_horizon(std::max(horizon_, fleet.motion(AgentId(0)).quiet_from()) +
+                               options.rounds_to_rest * longest);
+}
+
+bool may_need_long_to_rest(const Problem& problem) {
+  return problem.kind == Kind::MultiGoal && problem.finish == Finish::Free &&
+         problem.graph->has_durations();
 }
 
 Step FleetModel::cap_of(const Motion& motion) const {
@@ -67,7 +81,8 @@ std::vector<Tally> FleetModel::write_agents(Sink& sink, const Visit& visit) {
     const Step cap = cap_of(agent.motion());
     agent.widen(cap, sink);
     if (agent.motion().ending() == Ending::Roam) {
-      agent.widen_roaming(horizon_, run_.graph().size(), sink);
+      agent.widen_roaming(last_step_, run_.graph().size(), sink);
+      if (options().must_rest) sink.add({~agent.roaming().restless()});
     }
     Tally delay;
     for (auto cost = static_cast<Step>(cap - slack()); cost < cap; ++cost) {
@@ -84,12 +99,14 @@ std::vector<Tally> FleetModel::write_agents(Sink& sink, const Visit& visit) {
 }
 
 std::vector<Tally> FleetModel::write_plans(Sink& sink, Reading* reading) {
-  SharedSpots spots(run_, horizon_, options());
-  return write_agents(sink, [&](std::unique_ptr<Member> member) {
+  SharedSpots spots(run_, last_step_, options());
+  std::vector<Tally> terms = write_agents(sink, [&](std::unique_ptr<Member> member) {
     spots.add(member->encoding, sink);
     if (reading != nullptr)
       reading->plan.paths.add(finished_path(member->encoding, reading->model));
   });
+  if (reading != nullptr) reading->plan = with_poses(run_.problem, std::move(reading->plan));
+  return terms;
 }
 
 Path finished_path(const AgentEncoding& agent, const Model& model) {

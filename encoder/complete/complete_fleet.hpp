@@ -36,10 +36,15 @@ class FleetModel final : public CompleteModel {
   std::optional<Fleet> fleet_;
   /// State spaces remember bounds, which would change the order of nodes in a second pass.
   bool fleet_used_ = false;
+  /// No agent costs more, and none moves after the last step.
   Step horizon_ = 0;
+  Step last_step_ = 0;
 };
 
 /// The agent's path in a model, without waits after it has finished.
 Path finished_path(const AgentEncoding& agent, const Model& model);
+
+/// Whether a complete model may lack plans in which agents take long to come to rest.
+bool may_need_long_to_rest(const Problem& problem);
 
 }  // namespace weft

@@ -6,6 +6,7 @@
 #include "encoder/tokens/token_model.hpp"
 #include "mdd/tours/tour_costs.hpp"
 #include "model/limits.hpp"
+#include "model/motion/legs.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -17,7 +18,8 @@ bool has_complete_model(const Problem& problem) {
 void require_complete_model(const Problem& problem) {
   if (has_complete_model(problem)) return;
   if (problem.kind == Kind::MultiGoal) {
-    throw InputError(fmt::format("a formula takes at most {} goals for an agent", kMostTourGoals));
+    throw InputError(fmt::format("a formula takes at most {} goals in any order for an agent",
+                                 problem.rules.turns ? kMostTurningGoals : kMostTourGoals));
   }
   throw InputError(fmt::format("kind {} is not solved for an optimum, so it has no formula",
                                name_of(problem.kind)));

@@ -1,4 +1,4 @@
-// What shapes a complete model. Every setting admits the same plans.
+// What shapes a complete model. Every setting but the last two admits the same plans.
 #pragma once
 
 #include <vector>
@@ -37,6 +37,11 @@ struct ModelOptions {
   /// The totalizer adds up these groups first. They list terms of the cost, and earlier groups,
   /// which are numbered after the terms.
   std::vector<std::vector<int>> groups = {};
+  /// Under `finish: free` with edge durations, agents may still be on edges when the last is done.
+  /// They get so many times the longest duration to come to rest; no number is known to suffice.
+  int rounds_to_rest = 4;
+  /// Whether they have to be at rest by then. If not, the model is a relaxation.
+  bool must_rest = true;
 
   [[nodiscard]] Step price(std::size_t index) const {
     return index < prices.size() ? prices[index] : 0;

@@ -16,7 +16,9 @@ void find_z3_function(void* handle, const char* name, Function& function) {
   throw InputError(std::string("the installed Z3 is too old: it lacks ") + name);
 }
 
-Z3Library load_z3() {
+void* open_z3() {
+  // A wheel is linked with its own copy, whose file has another name.
+  if (dlsym(RTLD_DEFAULT, "Z3_mk_context") != nullptr) return RTLD_DEFAULT;
   void* handle = dlopen("libz3.so.4", RTLD_LAZY);
   const std::string cause = handle == nullptr ? dlerror() : "";
   if (cause.find("failed to map") != std::string::npos) throw std::bad_alloc();
@@ -25,6 +27,11 @@ Z3Library load_z3() {
     throw InputError("the backend z3 needs Z3's library, libz3.so (Debian package libz3-4): " +
                      cause);
   }
+  return handle;
+}
+
+Z3Library load_z3() {
+  void* const handle = open_z3();
   Z3Library library;
 #define WEFT_Z3_FIND(name) find_z3_function(handle, "Z3_" #name, library.name);
   WEFT_Z3_FUNCTIONS(WEFT_Z3_FIND)

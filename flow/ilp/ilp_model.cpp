@@ -205,7 +205,7 @@ class Builder {
 }  // namespace
 
 bool ilp_accepts(const Problem& problem) {
-  return problem.kind != Kind::MultiGoal &&
+  return problem.kind != Kind::MultiGoal && !robot_rule_of(problem) &&
          (problem.objective == Objective::Makespan || problem.objective == Objective::Soc);
 }
 

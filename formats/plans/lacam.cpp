@@ -7,8 +7,10 @@
 
 #include "formats/location.hpp"
 #include "formats/plans/builder.hpp"
+#include "formats/problems/lists.hpp"
 #include "formats/text/scanner.hpp"
 #include "model/problem.hpp"
+#include "weft/names.hpp"
 
 namespace weft {
 namespace {
@@ -33,6 +35,12 @@ LacamLines split_lacam(const TextFile& file) {
   LacamLines result;
   for (const Line& line : lines_of(file)) {
     const std::size_t mark = line.text.find_first_of("=:");
+    // Before the steps, logs have notes of many shapes.
+    const bool is_note =
+        result.steps.empty() && !Scanner(line).at_digit() && !result.values.empty();
+    if (line.text.starts_with('#') ||
+        (is_note && (mark == std::string_view::npos || line.text[mark] == ':')))
+      continue;
     if (mark == std::string_view::npos) line.fail("expected 'key=value' or 'STEP:(x,y),(x,y),'");
     const std::string_view key = trim(line.text.substr(0, mark));
     const Line rest{&file, line.number, trim(line.text.substr(mark + 1))};
@@ -48,26 +56,58 @@ LacamLines split_lacam(const TextFile& file) {
   return result;
 }
 
-std::vector<Cell> read_lacam_cells(const Line& line) {
-  std::vector<Cell> cells;
+/// In the order of `Heading`.
+constexpr auto kLacamHeadings = name_list("Y_MINUS", "X_PLUS", "Y_PLUS", "X_MINUS");
+
+struct LacamPose {
+  Cell cell;
+  std::optional<Heading> heading = std::nullopt;
+};
+
+/// Other words occur as a third field too. Where turns do not count, they are skipped.
+std::vector<LacamPose> read_lacam_poses(const Line& line, bool turns) {
+  std::vector<LacamPose> poses;
   for (Scanner scanner(line); !scanner.at_end();) {
     scanner.expect("(");
     const int x = scanner.integer("x");
     scanner.expect(",");
-    cells.push_back({x, scanner.integer("y")});
-    if (scanner.accept(",")) scanner.skip_to(')');  // A heading, which plans of steps ignore.
+    LacamPose& pose = poses.emplace_back(LacamPose{{x, scanner.integer("y")}});
+    if (scanner.accept(",")) {
+      for (std::size_t i = 0; i < kLacamHeadings.size() && !pose.heading; ++i) {
+        if (scanner.accept(kLacamHeadings[i])) pose.heading = static_cast<Heading>(i);
+      }
+      if (turns && !pose.heading) line.fail("a heading is one of " + join_names(kLacamHeadings));
+      scanner.skip_to(')');
+    }
     scanner.expect(")");
     if (!scanner.at_end()) scanner.expect(",");
   }
-  return cells;
+  return poses;
+}
+
+/// The builder has dropped the waits at the ends of the paths, but turns there are no padding.
+void add_headings(IndexVector<AgentId, std::vector<Heading>> headings, Plan& plan) {
+  for (const AgentId agent : headings.indices()) {
+    std::vector<Heading>& own = headings[agent];
+    Path& path = plan.paths[agent];
+    while (own.size() > path.size() && own.back() == own[own.size() - 2]) own.pop_back();
+    path.resize(own.size(), Vertex(path.back()));
+  }
+  plan.headings = std::move(headings);
 }
 
 std::vector<Vertex> read_lacam_places(const Line& line, const Graph& graph) {
   std::vector<Vertex> places;
-  for (const Cell cell : read_lacam_cells(line)) {
+  const std::vector<LacamPose> poses = read_lacam_poses(line, false);
+  for (const auto& [cell, heading] : poses) {
     const Vertex v = graph.vertex_at(cell);
     if (!v.valid()) {
-      line.fail(fmt::format("agent {} is on {}", places.size(), describe_stray(graph, cell)));
+      const bool swapped = std::ranges::all_of(poses, [&](const LacamPose& pose) {
+        return graph.vertex_at({pose.cell.y, pose.cell.x}).valid();
+      });
+      line.fail(fmt::format(
+          "agent {} is on {}{}", places.size(), describe_stray(graph, cell),
+          swapped ? "; the line would fit with x and y swapped (x is the column)" : ""));
     }
     places.push_back(v);
   }
@@ -78,9 +118,10 @@ std::vector<Vertex> read_lacam_places(const Line& line, const Graph& graph) {
 
 bool is_lacam_plan(const TextFile& file) {
   const Line head = first_line(file);
+  if (head.text.starts_with('#') && file.text.find("solution=") != std::string::npos) return true;
   const std::string word = lower_case(head.text.substr(0, head.text.find('=')));
   if (word.size() < head.text.size()) {
-    return word.find_first_not_of("abcdefghijklmnopqrstuvwxyz_ ") == std::string::npos &&
+    return word.find_first_not_of("abcdefghijklmnopqrstuvwxyz_- ") == std::string::npos &&
            word != "sep";
   }
   Scanner scanner(head);
@@ -90,20 +131,35 @@ bool is_lacam_plan(const TextFile& file) {
 PlanFile parse_lacam_plan(const TextFile& file, const Problem& problem) {
   const LacamLines lines = split_lacam(file);
   PlanBuilder builder(problem);
+  IndexVector<AgentId, std::vector<Heading>> headings;
   for (const Line& line : lines.steps) {
-    const std::vector<Cell> cells = read_lacam_cells(line);
+    const std::vector<LacamPose> cells = read_lacam_poses(line, problem.rules.turns);
     while (&line == lines.steps.data() && builder.agents() < std::ssize(cells)) {
       builder.add_agent(line);
+      if (problem.rules.turns && cells[0].heading) headings.emplace_back();
     }
     if (builder.agents() != std::ssize(cells)) {
       line.fail(fmt::format("this step has {} agents and the first has {}", cells.size(),
                             builder.agents()));
     }
     for (const AgentId agent : IndexRange<AgentId>(builder.agents())) {
-      builder.visit(agent, cells[agent.value()], line);
+      const auto& [cell, heading] = cells[agent.value()];
+      builder.visit(agent, cell, line);
+      if (problem.rules.turns && heading.has_value() == headings.empty()) {
+        line.fail("give a heading for every agent at every step, or none");
+      }
+      if (heading && !headings.empty()) headings[agent].push_back(*heading);
     }
   }
-  return {builder.finish(), "lacam", lines.number("soc"), lines.number("makespan")};
+  Plan plan = builder.finish();
+  add_headings(std::move(headings), plan);
+  return {std::move(plan), "lacam", lines.number("soc"), lines.number("makespan")};
+}
+
+std::optional<std::filesystem::path> map_of_lacam_plan(const TextFile& file) {
+  const LacamLines lines = split_lacam(file);
+  const auto name = lines.values.find("map_file");
+  return name == lines.values.end() ? std::nullopt : std::optional(find_okumura_map(name->second));
 }
 
 Problem problem_of_lacam_plan(const TextFile& file, std::shared_ptr<const Graph> grid) {
@@ -118,6 +174,11 @@ Problem problem_of_lacam_plan(const TextFile& file, std::shared_ptr<const Graph>
   Problem problem;
   problem.graph = std::move(grid);
   for (std::size_t i = 0; i < starts.size(); ++i) problem.agents.add({starts[i], {goals[i]}});
+  // They count only once turns are asked for.
+  const std::vector<LacamPose> poses = read_lacam_poses(lines.steps.front(), false);
+  for (std::size_t i = 0; i < std::min(poses.size(), starts.size()); ++i) {
+    problem.agents[AgentId(static_cast<int>(i))].heading = poses[i].heading.value_or(Heading::East);
+  }
   if (const auto defect = find_defect(problem)) first.fail(defect->cause);
   return problem;
 }
@@ -131,9 +192,13 @@ std::string lacam_plan_text(const Graph& graph, const Plan& plan,
   for (const Path& path : plan.paths) steps = std::max(steps, path.size());
   for (std::size_t step = 0; step < steps; ++step) {
     text += fmt::format("{}:", step);
-    for (const Path& path : plan.paths) {
-      const Cell cell = graph.cell(path[std::min(step, path.size() - 1)]);
-      text += fmt::format("({},{}),", cell.x, cell.y);
+    for (const AgentId agent : plan.paths.indices()) {
+      const std::size_t last = std::min(step, plan.paths[agent].size() - 1);
+      const Cell cell = graph.cell(plan.paths[agent][last]);
+      text += fmt::format("({},{}", cell.x, cell.y);
+      if (!plan.headings.empty())
+        text += fmt::format(",{}", kLacamHeadings[static_cast<int>(plan.headings[agent][last])]);
+      text += "),";
     }
     text += '\n';
   }

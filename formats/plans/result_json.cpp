@@ -1,7 +1,11 @@
 #include "formats/plans/result_json.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <cmath>
+#include <functional>
+#include <numbers>
 
 #include "base/atomic_file.hpp"
 #include "formats/location.hpp"
@@ -19,23 +23,41 @@ constexpr std::array<std::pair<std::string_view, std::optional<double> Kinematic
                          {"turn_speed", &Kinematics::turn_speed},
                          {"safety_distance", &Kinematics::safety_distance}}};
 
-void append_motion(const Plan& plan, Node::Object& out) {
+/// A cell's coordinates are those of its centre, and its rows count downward.
+Waypoint in_metres(const MapFrame& frame, Waypoint point) {
+  const double along = (point.x + 0.5) * frame.cell_size;
+  const double up = -(point.y + 0.5) * frame.cell_size;
+  point.x = frame.corner.x + along * std::cos(frame.yaw) - up * std::sin(frame.yaw);
+  point.y = frame.corner.y + along * std::sin(frame.yaw) + up * std::cos(frame.yaw);
+  if (point.heading)
+    point.heading = std::remainder(frame.yaw - *point.heading, 2 * std::numbers::pi);
+  return point;
+}
+
+void append_motion(const Plan& plan, const std::optional<MapFrame>& frame, Node::Object& out) {
   Node::Object limits;
   for (const auto& [key, member] : kKinematicFields) {
     if (const auto value = plan.kinematics.*member) limits.emplace_back(key, *value);
   }
   out.emplace_back("kinematics", std::move(limits));
-  Node::Array trajectories;
-  for (const Trajectory& trajectory : plan.trajectories) {
-    Node::Array points;
-    for (const Waypoint& point : trajectory) {
-      Node::Array entry = {point.t, point.x, point.y};
-      if (point.heading) entry.emplace_back(*point.heading);
-      points.emplace_back(std::move(entry));
+  const auto append = [&](const char* key, auto convert) {
+    Node::Array trajectories;
+    for (const Trajectory& trajectory : plan.trajectories) {
+      Node::Array points;
+      for (const Waypoint& given : trajectory) {
+        const Waypoint point = convert(given);
+        Node::Array entry = {point.t, point.x, point.y};
+        if (point.heading) entry.emplace_back(*point.heading);
+        points.emplace_back(std::move(entry));
+      }
+      trajectories.emplace_back(Node::Raw{to_json(std::move(points))});
     }
-    trajectories.emplace_back(Node::Raw{to_json(std::move(points))});
-  }
-  out.emplace_back("trajectories", std::move(trajectories));
+    out.emplace_back(key, std::move(trajectories));
+  };
+  append("trajectories", std::identity());
+  if (frame)
+    append("trajectories_in_metres",
+           [&](const Waypoint& point) { return in_metres(*frame, point); });
 }
 
 void append_plan(const Problem& problem, const Plan& plan, Node::Object& out) {
@@ -48,10 +70,18 @@ void append_plan(const Problem& problem, const Plan& plan, Node::Object& out) {
     }
     out.emplace_back("tasks", std::move(tasks));
   }
-  if (plan.timed()) return append_motion(plan, out);
+  if (plan.timed()) return append_motion(plan, problem.graph->frame(), out);
   Node::Array paths;
   for (const Path& path : plan.paths) paths.emplace_back(locations_json(*problem.graph, path));
   out.emplace_back("paths", std::move(paths));
+  if (!problem.rules.turns) return;
+  Node::Array lists;
+  for (const std::vector<Heading>& headings : plan.headings) {
+    Node::Array names;
+    for (const Heading heading : headings) names.emplace_back(name_of(heading));
+    lists.emplace_back(Node::Raw{to_json(std::move(names))});
+  }
+  out.emplace_back("headings", std::move(lists));
 }
 
 void read_paths(const Field& paths, const Graph& graph, Plan& plan) {
@@ -60,7 +90,12 @@ void read_paths(const Field& paths, const Graph& graph, Plan& plan) {
     Path& path = plan.paths[agent];
     for (const Field& step : steps.items()) {
       std::string stray;
-      const Vertex v = step.is<std::monostate>() ? Vertex() : find_location(step, graph, stray);
+      Vertex v;
+      if (graph.has_durations() && step.is<Node::Array>()) {
+        v = find_place_on_edge(step, graph, path.empty() ? Vertex() : path.back(), stray);
+      } else if (!step.is<std::monostate>()) {
+        v = find_location(step, graph, stray);
+      }
       if (!stray.empty()) plan.strays.push_back({agent, static_cast<Step>(path.size()), stray});
       path.push_back(v);
     }
@@ -145,6 +180,27 @@ Node::Array violations_to_json(const Problem& problem, const std::vector<Violati
   return list;
 }
 
+Node::Object validation_to_json(const Problem& problem, const Validation& validation) {
+  Node::Object out = {{"valid", validation.valid()}, {"objective", name_of(problem.objective)}};
+  append_costs(problem, validation.costs, out);
+  out.emplace_back("errors", violations_to_json(problem, validation.errors));
+  out.emplace_back("agents", problem.agents.size());
+  out.emplace_back("warnings", Node::Array(problem.warnings.begin(), problem.warnings.end()));
+  return out;
+}
+
+std::vector<std::string> stated_cost_notes(const PlanFile& file, const Costs& costs) {
+  std::vector<std::string> notes;
+  for (const auto& [objective, stated] : {std::pair(Objective::Soc, file.stated_soc),
+                                          std::pair(Objective::Makespan, file.stated_makespan)}) {
+    const double ours = costs.reported(objective);
+    if (!stated || std::abs(*stated - ours) < 1e-6) continue;
+    notes.push_back(fmt::format("the file states {} {}, but its paths give {}", name_of(objective),
+                                *stated, ours));
+  }
+  return notes;
+}
+
 void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result) {
   write_file(file, to_json_lines(result_to_json(problem, result)));
 }
@@ -166,6 +222,12 @@ PlanFile plan_from_json(const Field& document, const Problem& problem) {
     read_motion(document, result.plan);
   } else {
     read_paths(document.at("paths"), *problem.graph, result.plan);
+  }
+  if (const auto lists = document.find("headings"); lists && problem.rules.turns) {
+    for (const Field& list : lists->items()) {
+      std::vector<Heading>& headings = result.plan.headings.emplace_back();
+      for (const Field& heading : list.items()) headings.push_back(heading.choice<Heading>());
+    }
   }
   if (const auto tasks = document.find("tasks")) {
     for (const Field& task : tasks->items()) {

@@ -13,6 +13,11 @@ Node::Object result_to_json(const Problem& problem, const Result& result);
 void append_costs(const Problem& problem, const Costs& costs, Node::Object& out);
 Node::Array violations_to_json(const Problem& problem, const std::vector<Violation>& violations);
 
+Node::Object validation_to_json(const Problem& problem, const Validation& validation);
+
+/// A note for each cost that the file states and its paths do not give.
+std::vector<std::string> stated_cost_notes(const PlanFile& file, const Costs& costs);
+
 PlanFile plan_from_json(const Field& document, const Problem& problem);
 PlanFile parse_plan_json(const TextFile& file, const Problem& problem);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "formats/plans/builder.hpp"
 #include "formats/text/csv.hpp"
@@ -140,6 +141,14 @@ bool is_tracker_plan(const TextFile& file) {
   std::replace(head.begin(), head.end(), ' ', '_');
   return head.find("solution_plan") != std::string::npos ||
          head.find("solution_cost") != std::string::npos;
+}
+
+std::optional<int> agents_of_tracker_plan(const TextFile& file) {
+  const CsvTable table(file, "agents");
+  std::set<int> counts;
+  for (const CsvRow& row : table.rows())
+    counts.insert(table.integer(row, "agents", 0, limits::kAgents));
+  return counts.size() == 1 ? std::optional(*counts.begin()) : std::nullopt;
 }
 
 PlanFile parse_tracker_plan(const TextFile& file, const Problem& problem) {

@@ -8,6 +8,9 @@
 namespace weft {
 
 bool is_tracker_plan(const TextFile& file);
+/// The number of agents of its plans, if that is the same for all.
+std::optional<int> agents_of_tracker_plan(const TextFile& file);
+
 /// Reads the row that is for this problem.
 PlanFile parse_tracker_plan(const TextFile& file, const Problem& problem);
 

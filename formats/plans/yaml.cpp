@@ -25,10 +25,14 @@ std::vector<Field> paths_by_agent(const Field& schedule, const Problem& problem)
       path.fail(fmt::format("the agent {} is given twice", excerpt(key)));
     }
   }
+  std::vector<Field> paths;
+  if (problem.agents.empty() && !by_key.contains("agent0")) {
+    for (const auto& [key, path] : entries) paths.push_back(path);
+    return paths;
+  }
   const bool named = std::ssize(entries) == problem.agents.count() &&
                      std::all_of(problem.agents.begin(), problem.agents.end(),
                                  [&](const Agent& agent) { return by_key.contains(agent.name); });
-  std::vector<Field> paths;
   for (const AgentId id : IndexRange<AgentId>(static_cast<int>(entries.size()))) {
     auto found = by_key.find(named ? problem.agents[id].name : fmt::format("agent{}", id.value()));
     if (found == by_key.end() && id.value() < problem.agents.count()) {

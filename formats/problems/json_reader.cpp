@@ -2,9 +2,10 @@
 
 #include "formats/location.hpp"
 #include "formats/problems/json.hpp"
+#include "formats/problems/maps.hpp"
 #include "formats/problems/movingai.hpp"
-#include "formats/read.hpp"
 #include "formats/text/json.hpp"
+#include "formats/text/scanner.hpp"
 #include "model/limits.hpp"
 #include "model/problem.hpp"
 #include "weft/error.hpp"
@@ -14,16 +15,16 @@ namespace {
 
 std::vector<std::string_view> fields_of(Kind kind) {
   std::vector<std::string_view> keys = {"version", "kind",  "objective", "map",
-                                        "grid",    "graph", "rules"};
+                                        "grid",    "frame", "graph",     "rules"};
   const auto with = [&](std::initializer_list<std::string_view> more) {
     keys.insert(keys.end(), more);
     return keys;
   };
   switch (kind) {
     case Kind::Mapf:
-      return with({"agents"});
+      return with({"agents", "reserved"});
     case Kind::MultiGoal:
-      return with({"agents", "finish"});
+      return with({"agents", "finish", "ordered", "reserved"});
     case Kind::Anonymous:
       return with({"starts", "targets", "enters"});
     case Kind::Teams:
@@ -59,48 +60,70 @@ std::shared_ptr<const Graph> read_graph(const Field& field) {
   field.allow_only({"vertices", "edges", "directed", "names", "positions"});
   const int vertices = field.at("vertices").integer(1, limits::kVertices);
   std::vector<Edge> edges;
-  for (const Field& edge : field.at("edges").items()) {
+  std::vector<Step> durations;
+  const std::vector<Field> listed = field.at("edges").items();
+  for (const Field& edge : listed) {
     const std::vector<Field> ends = edge.items();
-    if (ends.size() != 2) edge.fail("an edge is [u, v]");
+    if (ends.size() != 2 && ends.size() != 3) edge.fail("an edge is [u, v] or [u, v, steps]");
+    durations.push_back(ends.size() == 3 ? ends[2].integer(-kLargestInteger, kLargestInteger) : 1);
     edges.push_back(
         {Vertex(ends[0].integer(0, vertices - 1)), Vertex(ends[1].integer(0, vertices - 1))});
   }
+  if (const auto bad = find_bad_duration(edges, durations)) listed[bad->first].fail(bad->second);
   const auto directed = field.find("directed");
   return std::make_shared<const Graph>(Graph::from_edges(
-      vertices, std::move(edges), directed && directed->boolean(), read_labels(field, vertices)));
+      vertices, edges, durations, directed && directed->boolean(), read_labels(field, vertices)));
 }
 
-std::shared_ptr<const Graph> read_ground(const Field& document, const std::filesystem::path& folder,
-                                         const ReadOptions& options,
-                                         std::vector<std::filesystem::path>& files) {
-  if (options.map) return read_map(*options.map);
+std::shared_ptr<const Graph> with_frame(const Graph& grid, const Field& field) {
+  field.allow_only({"cell_size", "corner", "yaw"});
+  const std::vector<Field> corner = field.at("corner").items();
+  if (corner.size() != 2) field.at("corner").fail("the corner is [x, y]");
+  const MapFrame frame{field.at("cell_size").number(),
+                       {corner[0].number(), corner[1].number()},
+                       field.at("yaw").number()};
+  if (frame.cell_size <= 0) field.at("cell_size").fail("a cell's size is above 0");
+  std::vector<bool> passable(static_cast<std::size_t>(grid.width()) * grid.height());
+  for (const Vertex v : grid.vertices())
+    passable[grid.cell(v).y * grid.width() + grid.cell(v).x] = true;
+  return std::make_shared<const Graph>(Graph::grid(grid.width(), grid.height(), passable, frame));
+}
+
+void read_ground(const Field& document, const std::filesystem::path& folder,
+                 const ReadOptions& options, Problem& problem) {
+  if (options.map) return read_map(*options.map, options, problem);
   const auto map = document.find("map");
   const auto grid = document.find("grid");
   const auto graph = document.find("graph");
+  const auto frame = document.find("frame");
   if (int{map.has_value()} + int{grid.has_value()} + int{graph.has_value()} != 1) {
     document.fail("give exactly one of 'map', 'grid' and 'graph'");
   }
-  if (graph) return read_graph(*graph);
-  if (map) {
+  if (frame && !grid) frame->fail("'frame' goes with 'grid'");
+  if (graph) {
+    problem.graph = read_graph(*graph);
+  } else if (map) {
     const std::filesystem::path file = folder / map->text();
     if (std::error_code unknown; !std::filesystem::is_regular_file(file, unknown)) {
       map->fail(fmt::format("there is no map file '{}'", file.string()));
     }
-    return read_map(files.emplace_back(file));
+    read_map(file, options, problem);
+  } else {
+    const TextFile source{document.file(), {}};
+    std::vector<Line> rows;
+    for (const Field& row : grid->items()) rows.push_back({&source, row.line(), row.text()});
+    if (rows.empty()) grid->fail("the grid has no rows");
+    problem.graph = frame ? with_frame(*parse_grid(rows), *frame) : parse_grid(rows);
   }
-  const TextFile source{document.file(), {}};
-  std::vector<Line> rows;
-  for (const Field& row : grid->items()) rows.push_back({&source, row.line(), row.text()});
-  if (rows.empty()) grid->fail("the grid has no rows");
-  return parse_grid(rows);
 }
 
 Rules read_rules(const Field& field) {
-  field.allow_only({"swaps", "following", "at_goal"});
+  field.allow_only({"swaps", "following", "at_goal", "turns"});
   Rules rules;
   if (const auto swaps = field.find("swaps")) rules.swaps = swaps->boolean();
   if (const auto following = field.find("following")) rules.following = following->boolean();
   if (const auto at_goal = field.find("at_goal")) rules.at_goal = at_goal->choice<AtGoal>();
+  if (const auto turns = field.find("turns")) rules.turns = turns->boolean();
   return rules;
 }
 
@@ -119,6 +142,10 @@ class KindReader {
       case Kind::MultiGoal:
         for (const Field& agent : document.at("agents").items()) read_agent(agent);
         if (const auto finish = document.find("finish")) problem_.finish = finish->choice<Finish>();
+        if (const auto ordered = document.find("ordered")) problem_.ordered = ordered->boolean();
+        if (const auto reserved = document.find("reserved")) {
+          for (const Field& entry : reserved->items()) read_reservation(entry);
+        }
         break;
       case Kind::Anonymous:
         read_team(document);
@@ -159,17 +186,49 @@ class KindReader {
 
   void read_agent(const Field& field) {
     const bool tour = problem_.kind == Kind::MultiGoal;
-    field.allow_only(tour ? std::vector<std::string_view>{"start", "goals", "name"}
-                          : std::vector<std::string_view>{"start", "goal", "goals", "name"});
+    field.allow_only(tour ? std::vector<std::string_view>{"start", "goals", "name", "heading"}
+                          : std::vector<std::string_view>{"start", "goal", "goals", "name",
+                                                          "heading", "goal_heading"});
     const AgentId id = add_agent(field.at("start"));
     Agent& agent = problem_.agents[id];
     if (const auto name = field.find("name")) agent.name = name->text();
+    read_headings(field, agent);
     if (field.find("goal") && field.find("goals")) field.fail("give 'goal' or 'goals', not both");
     if (tour || field.find("goals")) {
       agent.goals = places(field.at("goals"), fmt::format("a goal of agent {}", id.value()));
     } else {
       agent.goals = {place(field.at("goal"), fmt::format("the goal of agent {}", id.value()))};
     }
+  }
+
+  void read_headings(const Field& field, Agent& agent) const {
+    const auto heading = field.find("heading");
+    const auto goal_heading = field.find("goal_heading");
+    if (heading) agent.heading = heading->choice<Heading>();
+    if (goal_heading) agent.goal_heading = goal_heading->choice<Heading>();
+    if (const auto any = heading ? heading : goal_heading; any && !problem_.rules.turns) {
+      any->fail(R"(a heading needs "turns": true in the rules, or --turns)");
+    }
+  }
+
+  void read_reservation(const Field& field) {
+    const auto path = field.find("path");
+    if (path.has_value() == field.find("at").has_value()) {
+      field.fail("a reservation has exactly one of 'at' and 'path'");
+    }
+    field.allow_only(path ? std::vector<std::string_view>{"path", "from", "at_goal"}
+                          : std::vector<std::string_view>{"at", "from", "to"});
+    const std::string name = fmt::format("reservation {}", problem_.reserved.size());
+    Reservation reservation{path ? places(*path, name) : Path{place(field.at("at"), name)},
+                            read_step(field.find("from"))};
+    if (const auto to = field.find("to")) reservation.until = read_step(to);
+    if (const auto at_goal = field.find("at_goal");
+        at_goal && at_goal->choice<AtGoal>() == AtGoal::Disappear) {
+      reservation.until = reservation.from + static_cast<Step>(reservation.path.size()) - 1;
+    }
+    if (const auto cause = find_defect(*problem_.graph, reservation))
+      field.fail(name + " " + *cause);
+    problem_.reserved.push_back(std::move(reservation));
   }
 
   void read_team(const Field& field) {
@@ -240,8 +299,12 @@ Problem problem_from_json(const Field& document, const std::filesystem::path& fo
   document.allow_only(fields_of(problem.kind));
   const auto objective = document.find("objective");
   problem.objective = objective ? objective->choice<Objective>() : objectives_of(problem.kind)[0];
-  problem.graph = read_ground(document, folder, options, problem.files);
+  read_ground(document, folder, options, problem);
   if (const auto rules = document.find("rules")) problem.rules = read_rules(*rules);
+  if (problem.rules.turns && !problem.graph->is_grid()) {
+    document.at("rules").at("turns").fail("turns need a grid, but this problem is on a graph");
+  }
+  problem.rules.turns = problem.rules.turns || options.turns.value_or(false);
   KindReader(problem).read(document);
   return problem;
 }

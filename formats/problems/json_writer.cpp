@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "base/atomic_file.hpp"
 #include "formats/location.hpp"
 #include "formats/problems/json.hpp"
@@ -13,10 +15,20 @@ void write_ground(const Graph& graph, Node::Object& out) {
   if (graph.is_grid()) {
     const std::vector<std::string> rows = grid_rows(graph);
     out.emplace_back("grid", Node::Array(rows.begin(), rows.end()));
+    if (const std::optional<MapFrame>& frame = graph.frame()) {
+      out.emplace_back("frame",
+                       Node::Object{{"cell_size", frame->cell_size},
+                                    {"corner", Node::Array{frame->corner.x, frame->corner.y}},
+                                    {"yaw", frame->yaw}});
+    }
     return;
   }
   Node::Array edges;
-  for (const auto [from, to] : graph.edges()) edges.emplace_back(locations_json(graph, {from, to}));
+  for (const Edge edge : graph.edges()) {
+    const Step steps = graph.duration(edge);
+    edges.emplace_back(Node::Raw{fmt::format("[{},{}{}]", edge.from.value(), edge.to.value(),
+                                             steps > 1 ? fmt::format(",{}", steps) : "")});
+  }
   Node::Object ground = {
       {"vertices", graph.size()}, {"edges", std::move(edges)}, {"directed", graph.directed()}};
   const auto& [names, positions] = graph.labels();
@@ -39,10 +51,30 @@ Node::Array agent_nodes(const Problem& problem) {
     } else {
       out.emplace_back("goals", locations_json(graph, agent.goals));
     }
+    if (problem.rules.turns) out.emplace_back("heading", name_of(agent.heading));
+    if (agent.goal_heading) out.emplace_back("goal_heading", name_of(*agent.goal_heading));
     if (!agent.name.empty()) out.emplace_back("name", agent.name);
     agents.emplace_back(std::move(out));
   }
   return agents;
+}
+
+Node::Array reservation_nodes(const Problem& problem) {
+  Node::Array nodes;
+  for (auto [path, from, until] : problem.reserved) {
+    Node::Object out;
+    if (path.size() == 1) {
+      out = {{"at", location_node(*problem.graph, path[0])}, {"from", from}};
+      if (until) out.emplace_back("to", *until);
+    } else {
+      if (until) path.resize(*until - from + 1, Vertex(path.back()));
+      out = {{"path", locations_json(*problem.graph, path)},
+             {"from", from},
+             {"at_goal", name_of(until ? AtGoal::Disappear : AtGoal::Stay)}};
+    }
+    nodes.emplace_back(std::move(out));
+  }
+  return nodes;
 }
 
 void write_team(const Problem& problem, const Team& team, Node::Object& out) {
@@ -110,9 +142,12 @@ void write_tasks(const Problem& problem, Node::Object& out) {
 Node::Object rules_node(const Problem& problem) {
   AtGoal at_goal = problem.rules.at_goal;
   if (problem.kind == Kind::Anonymous) at_goal = problem.teams[0].at_goal.value_or(at_goal);
-  return {{"swaps", problem.rules.swaps},
-          {"following", problem.rules.following},
-          {"at_goal", name_of(at_goal)}};
+  Node::Object rules = {{"swaps", problem.rules.swaps},
+                        {"following", problem.rules.following},
+                        {"at_goal", name_of(at_goal)}};
+  // Stored exports hold this text, so fields that they lack appear only where they matter.
+  if (problem.rules.turns) rules.emplace_back("turns", true);
+  return rules;
 }
 
 }  // namespace
@@ -126,9 +161,11 @@ Node::Object problem_to_json(const Problem& problem) {
   switch (problem.kind) {
     case Kind::MultiGoal:
       out.emplace_back("finish", name_of(problem.finish));
+      if (problem.ordered) out.emplace_back("ordered", true);
       [[fallthrough]];
     case Kind::Mapf:
       out.emplace_back("agents", agent_nodes(problem));
+      if (!problem.reserved.empty()) out.emplace_back("reserved", reservation_nodes(problem));
       break;
     case Kind::Anonymous:
       write_team(problem, problem.teams[0], out);

@@ -26,12 +26,13 @@ std::vector<Vertex> kiva_endpoints(const Problem& problem) {
   return endpoints;
 }
 
-void check_kiva_count(const Line& line, std::size_t found, std::string_view what, char letter) {
+std::optional<std::string> miscount(const Line& line, std::size_t found, std::string_view what,
+                                    char letter) {
   const int stated =
       line.integer(line.text, fmt::format("the number of {}", what), 0, limits::kVertices);
-  if (static_cast<std::size_t>(stated) == found) return;
-  line.fail(fmt::format("the header states {} {}, but the map has {} '{}' cells", stated, what,
-                        found, letter));
+  if (static_cast<std::size_t>(stated) == found) return std::nullopt;
+  return fmt::format("the header states {} {}, but the map has {} '{}' cells", stated, what, found,
+                     letter);
 }
 
 }  // namespace
@@ -69,8 +70,13 @@ Problem parse_kiva_map(const TextFile& file) {
     if (rows[cell.y].text[cell.x] == 'e') problem.endpoints.push_back(v);
     if (rows[cell.y].text[cell.x] == 'r') problem.agents.add({v});
   }
-  check_kiva_count(lines[1], problem.endpoints.size(), "endpoints", 'e');
-  check_kiva_count(lines[2], problem.agents.size(), "agents", 'r');
+  // Whoever edits a map tends to leave that count as it was.
+  if (const auto stale = miscount(lines[1], problem.endpoints.size(), "endpoints", 'e')) {
+    problem.warnings.push_back(
+        fmt::format("{}:{}: {}; the cells count", file.name, lines[1].number, *stale));
+  }
+  if (const auto wrong = miscount(lines[2], problem.agents.size(), "agents", 'r'))
+    lines[2].fail(*wrong);
   // The step limit sizes the original program's tables; it is no rule of the problem.
   std::ignore = lines[3].integer(lines[3].text, "the step limit", 0, kLargestInteger);
   return problem;

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "formats/location.hpp"
+#include "formats/problems/maps.hpp"
 #include "model/limits.hpp"
 #include "model/problem.hpp"
 #include "weft/error.hpp"
@@ -25,14 +26,15 @@ struct ScenarioRow {
 
 ScenarioRow parse_scenario_row(const Line& line) {
   const std::vector<std::string_view> words = split_words(line.text);
-  if (words.size() < 9) {
+  if (words.size() < 8) {
     line.fail(fmt::format(
         "a scenario row has 9 columns (bucket, map, width, height, start x, start y, goal x, "
-        "goal y, length); this one has {}",
+        "goal y, length), of which the last may be missing; this one has {}",
         words.size()));
   }
   // Counted from the end, because the map's name may hold spaces.
-  const std::size_t first = words.size() - 7;
+  const bool has_length = words.size() > 8 && to_number(words[words.size() - 7]);
+  const std::size_t first = words.size() - (has_length ? 7 : 6);
   const auto number = [&](std::size_t column, std::string_view what) {
     return line.integer(words[first + column], what, -limits::kVertices, limits::kVertices);
   };
@@ -59,32 +61,48 @@ std::vector<ScenarioRow> parse_scenario_rows(const TextFile& file) {
 }
 
 std::filesystem::path find_scenario_map(const ScenarioRow& row) {
-  const std::filesystem::path folder = std::filesystem::path(row.line.file->name).parent_path();
-  const std::string name = row.map.substr(row.map.find_last_of("/\\") + 1);
-  for (const auto& place : {folder / row.map, folder / name, folder / ".." / "maps" / name}) {
-    std::error_code unknown;
-    if (std::filesystem::is_regular_file(place, unknown)) return place;
-  }
+  if (const auto map = find_map(*row.line.file, row.map, {"../maps"})) return *map;
   row.line.fail(fmt::format(
-      "the map '{}' is neither beside the scenario nor in ../maps; give it with --map", name));
+      "the map '{}' is neither beside the scenario nor in ../maps; give it with --map", row.map));
+}
+
+std::string_view swap_hint(const Graph& graph, const std::vector<ScenarioRow>& rows) {
+  const bool transposed = std::ranges::all_of(rows, [&](const ScenarioRow& row) {
+    return graph.vertex_at({row.start.y, row.start.x}).valid() &&
+           graph.vertex_at({row.goal.y, row.goal.x}).valid();
+  });
+  return transposed ? "; every row would fit with x and y swapped (x is the column)" : "";
+}
+
+/// Generators write 0 for the size, and people forget to change it. Only rows that leave the map
+/// show that it is the wrong one.
+void check_stated_size(const std::vector<ScenarioRow>& rows, Problem& problem) {
+  const Graph& graph = *problem.graph;
+  const auto wrong = std::ranges::find_if(rows, [&](const ScenarioRow& row) {
+    return (row.width != 0 || row.height != 0) &&
+           (row.width != graph.width() || row.height != graph.height());
+  });
+  if (wrong == rows.end()) return;
+  const std::string cause = fmt::format("the scenario is for a {} x {} map, but the map is {} x {}",
+                                        wrong->width, wrong->height, graph.width(), graph.height());
+  const auto misfit = std::ranges::find_if(rows, [&](const ScenarioRow& row) {
+    return !graph.vertex_at(row.start).valid() || !graph.vertex_at(row.goal).valid();
+  });
+  if (misfit != rows.end()) {
+    wrong->line.fail(fmt::format("{}, and line {} does not fit it{}", cause, misfit->line.number,
+                                 swap_hint(graph, rows)));
+  }
+  problem.warnings.push_back(fmt::format("{}:{}: {}; every row fits it all the same",
+                                         wrong->line.file->name, wrong->line.number, cause));
 }
 
 Vertex place_of_row(const Graph& graph, const std::vector<ScenarioRow>& rows, std::size_t index,
                     bool start) {
   const ScenarioRow& row = rows[index];
-  if (row.width != graph.width() || row.height != graph.height()) {
-    row.line.fail(fmt::format("the scenario is for a {} x {} map, but the map is {} x {}",
-                              row.width, row.height, graph.width(), graph.height()));
-  }
   const Cell cell = start ? row.start : row.goal;
   if (const Vertex v = graph.vertex_at(cell); v.valid()) return v;
-  const bool transposed = std::all_of(rows.begin(), rows.end(), [&](const ScenarioRow& each) {
-    return graph.vertex_at({each.start.y, each.start.x}).valid() &&
-           graph.vertex_at({each.goal.y, each.goal.x}).valid();
-  });
-  row.line.fail(fmt::format(
-      "the {} of agent {} is on {}{}", start ? "start" : "goal", index, describe_stray(graph, cell),
-      transposed ? "; every row would fit with x and y swapped (x is the column)" : ""));
+  row.line.fail(fmt::format("the {} of agent {} is on {}{}", start ? "start" : "goal", index,
+                            describe_stray(graph, cell), swap_hint(graph, rows)));
 }
 
 }  // namespace
@@ -186,8 +204,8 @@ Problem parse_scenario(const TextFile& file, const ReadOptions& options) {
 
   Problem problem;
   problem.kind = options.goals ? Kind::MultiGoal : Kind::Mapf;
-  problem.files = {options.map ? *options.map : find_scenario_map(rows[0])};
-  problem.graph = parse_map(read_text(problem.files[0]));
+  read_map(options.map ? *options.map : find_scenario_map(rows[0]), options, problem);
+  check_stated_size(rows, problem);
   for (std::size_t i = 0; i < count; ++i) {
     Agent agent{place_of_row(*problem.graph, rows, i, true)};
     for (std::size_t row = i * goals; row < (i + 1) * goals; ++row) {
@@ -199,6 +217,11 @@ Problem parse_scenario(const TextFile& file, const ReadOptions& options) {
     rows[std::max(0, defect->agent.value())].line.fail(defect->cause);
   }
   return problem;
+}
+
+int count_scenario_rows(const TextFile& file) {
+  const bool has_version = lower_case(first_line(file).text).starts_with("version");
+  return static_cast<int>(lines_of(file).size()) - (has_version ? 1 : 0);
 }
 
 ScenarioOutline outline_scenario(const TextFile& file) {

@@ -11,7 +11,7 @@ namespace weft {
 
 /// The letters of a map.
 struct Terrain {
-  std::string_view open = ".GS";
+  std::string_view open = ".GSE";
   std::string_view blocked = "@OTW";
 };
 
@@ -29,6 +29,8 @@ bool is_scenario(const TextFile& file);
 std::shared_ptr<const Graph> parse_map(const TextFile& file);
 /// Honours the options `map`, `agents` and `goals`.
 Problem parse_scenario(const TextFile& file, const ReadOptions& options);
+
+int count_scenario_rows(const TextFile& file);
 
 /// What can be told of a scenario without reading its map.
 struct ScenarioOutline {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/problems/optional_goals.hpp"
 #include "model/problem.hpp"
 #include "weft/error.hpp"
 
@@ -52,11 +53,25 @@ Problem reshape(Problem problem, const ReadOptions& options, const std::string& 
   if (options.finish && problem.kind != Kind::MultiGoal) {
     refuse("--finish applies to multi-goal problems; for a scenario, add --goals N");
   }
+  if (options.ordered.value_or(false) && problem.kind != Kind::MultiGoal) {
+    refuse("--ordered applies to multi-goal problems; for a scenario, add --goals N");
+  }
+  problem.ordered = options.ordered.value_or(problem.ordered);
+  problem.rules.turns = options.turns.value_or(problem.rules.turns);
+  for (Agent& agent : problem.agents) {
+    if (!problem.rules.turns) agent.goal_heading.reset();
+  }
   problem.finish = options.finish.value_or(problem.finish);
   problem.objective = options.objective.value_or(problem.objective);
   problem.rules.swaps = options.swaps.value_or(problem.rules.swaps);
   problem.rules.following = options.following.value_or(problem.rules.following);
   problem.rules.at_goal = options.at_goal.value_or(problem.rules.at_goal);
+  if (options.cell_size &&
+      problem.graph->frame().value_or(MapFrame{-1}).cell_size != options.cell_size) {
+    refuse("--cell-size applies to ROS maps");
+  }
+  if (options.optional_goals) problem = with_optional_goals(std::move(problem), file);
+  if (!problem.other_reading.empty() && !has_too_few_goals(problem)) problem.other_reading.clear();
   if (const auto defect = find_defect(problem)) refuse(defect->cause);
   return problem;
 }

@@ -6,6 +6,7 @@
 #include "formats/location.hpp"
 #include "formats/problems/yaml.hpp"
 #include "formats/text/scanner.hpp"
+#include "formats/text/size_limits.hpp"
 #include "formats/text/yaml.hpp"
 #include "model/limits.hpp"
 #include "model/problem.hpp"
@@ -98,6 +99,47 @@ std::shared_ptr<const Graph> read_yaml_ground(const Field& document) {
   return map ? read_yaml_grid(*map) : read_roadmap(*roadmap);
 }
 
+/// A schedule may leave out the steps at which its obstacle waits, and the obstacle stays at its
+/// end.
+Reservation read_dynamic_obstacle(std::string_view name, const std::vector<Field>& schedule,
+                                  const Graph& graph) {
+  const std::string what = "the dynamic obstacle " + excerpt(name);
+  Reservation reservation{{}, schedule.front().at("t").integer(0, limits::kHorizon)};
+  for (const Field& state : schedule) {
+    if (!graph.is_grid()) state.fail("dynamic obstacles need a grid");
+    const Step step = state.at("t").integer(0, limits::kHorizon) - reservation.from;
+    const Cell cell{state.at("x").integer(-kLargestInteger, kLargestInteger),
+                    state.at("y").integer(-kLargestInteger, kLargestInteger)};
+    const Vertex here = graph.vertex_at(cell);
+    if (!here.valid()) state.fail(fmt::format("{} is on {}", what, describe_stray(graph, cell)));
+    if (step < std::ssize(reservation.path)) state.fail("the times of " + what + " must increase");
+    const Vertex before = reservation.path.empty() ? here : reservation.path.back();
+    if (const auto cause =
+            find_defect(graph, {{before, here}, std::max(0, reservation.from + step - 1)})) {
+      state.fail(what + " " + *cause);
+    }
+    reservation.path.resize(step, before);
+    reservation.path.push_back(here);
+  }
+  return reservation;
+}
+
+void read_dynamic_obstacles(const Field& obstacles, Problem& problem) {
+  if (obstacles.is<std::monostate>() || (obstacles.is<Node::Array>() && obstacles.items().empty()))
+    return;
+  std::int64_t steps = 0;
+  for (const auto& [name, field] : obstacles.fields()) {
+    const std::vector<Field> schedule = optional_items(field);
+    if (schedule.empty()) continue;
+    steps += std::ssize(
+        problem.reserved.emplace_back(read_dynamic_obstacle(name, schedule, *problem.graph)).path);
+    if (steps > limits::kPlanSteps) {
+      field.fail(
+          fmt::format("the dynamic obstacles have more than {} steps in all", limits::kPlanSteps));
+    }
+  }
+}
+
 class YamlAgentReader {
  public:
   explicit YamlAgentReader(const Graph& graph) : graph_(graph) {
@@ -141,9 +183,11 @@ bool is_problem_yaml(const TextFile& file) {
 }
 
 Problem problem_from_yaml(const Field& document, std::shared_ptr<const Graph> ground) {
-  document.allow_only({"map", "roadmap", "agents"});
+  document.allow_only({"map", "roadmap", "agents", "dynamic_obstacles"});
   Problem problem;
   problem.graph = ground ? std::move(ground) : read_yaml_ground(document);
+  if (const auto obstacles = document.find("dynamic_obstacles"))
+    read_dynamic_obstacles(*obstacles, problem);
   const YamlAgentReader reader(*problem.graph);
   const std::vector<Field> agents = optional_items(document.at("agents"));
   const bool tours = std::any_of(agents.begin(), agents.end(),
@@ -157,6 +201,11 @@ Problem problem_from_yaml(const Field& document, std::shared_ptr<const Graph> gr
       agent.fail("'potentialGoals' cannot be mixed with another agent's 'goals'");
     }
     problem.agents.add(reader.read(agent, problem.agents.count()));
+    if (agent.find("potentialGoals")) {
+      problem.other_reading =
+          "to let agents go without a goal when there are too few, as cbs_ta does, give "
+          "--optional-goals";
+    }
   }
   if (const auto defect = find_defect(problem)) {
     (defect->agent.valid() ? agents[defect->agent.value()] : document).fail(defect->cause);

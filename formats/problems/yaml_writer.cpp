@@ -61,6 +61,20 @@ std::string yaml_roadmap(const Graph& graph, const YamlPlaces& places) {
   return text + "  edges:" + yaml_block(edges);
 }
 
+/// The reservations are on a grid, and stay for ever.
+std::string yaml_dynamic_obstacles(const Problem& problem) {
+  std::string text = problem.reserved.empty() ? "" : "dynamic_obstacles:\n";
+  for (std::size_t i = 0; i < problem.reserved.size(); ++i) {
+    text += fmt::format("  obstacle{}:\n", i);
+    Step step = problem.reserved[i].from;
+    for (const Vertex v : problem.reserved[i].path) {
+      const Cell cell = problem.graph->cell(v);
+      text += fmt::format("    - {{x: {}, y: {}, t: {}}}\n", cell.x, cell.y, step++);
+    }
+  }
+  return text;
+}
+
 template <class Names>
 bool tells_apart(const Names& names) {
   const std::set<std::string> distinct(names.begin(), names.end());
@@ -105,7 +119,7 @@ std::string problem_yaml_text(const Problem& problem) {
                            places.one(agents[id].start), goals(agents[id]));
   }
   return (graph.is_grid() ? yaml_grid(graph) : yaml_roadmap(graph, places)) +
-         "agents:" + yaml_block(entries);
+         "agents:" + yaml_block(entries) + yaml_dynamic_obstacles(problem);
 }
 
 }  // namespace weft

@@ -46,6 +46,10 @@ TextFile decode_text(std::string name, std::string bytes) {
 }
 
 TextFile read_text(const std::filesystem::path& file) {
+  return decode_text(file, read_bytes(file));
+}
+
+std::string read_bytes(const std::filesystem::path& file) {
   std::ifstream in(file, std::ios::binary);
   if (!in) throw InputError(file, 0, "cannot be read: " + std::generic_category().message(errno));
   std::error_code unknown;
@@ -64,7 +68,7 @@ TextFile read_text(const std::filesystem::path& file) {
     bytes.append(block.data(), in.gcount());
     refuse_above_limit(bytes.size());
   }
-  return decode_text(file, std::move(bytes));
+  return bytes;
 }
 
 std::string_view trim(std::string_view text) {
@@ -146,6 +150,17 @@ Line first_line(const TextFile& file) {
   if (text.empty()) return {&file, 1, {}};
   const auto blank_lines = std::count(file.text.data(), text.data(), '\n');
   return {&file, static_cast<int>(blank_lines) + 1, trim(text.substr(0, text.find('\n')))};
+}
+
+Line second_line(const TextFile& file) {
+  const Line first = first_line(file);
+  if (first.text.empty()) return first;
+  const std::string_view rest =
+      std::string_view(file.text).substr(first.text.data() + first.text.size() - file.text.data());
+  const std::string_view from = trim(rest);
+  if (from.empty()) return {&file, first.number, {}};
+  return {&file, first.number + static_cast<int>(std::count(rest.data(), from.data(), '\n')),
+          trim(from.substr(0, from.find('\n')))};
 }
 
 }  // namespace weft

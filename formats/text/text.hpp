@@ -18,6 +18,9 @@ struct TextFile {
 
 /// Undoes byte-order marks, UTF-16 and other systems' line ends.
 TextFile decode_text(std::string name, std::string bytes);
+/// The file as it is, for what is no text.
+std::string read_bytes(const std::filesystem::path& file);
+
 TextFile read_text(const std::filesystem::path& file);
 
 std::string_view trim(std::string_view text);
@@ -43,5 +46,8 @@ struct Line {
 std::vector<Line> lines_of(const TextFile& file);
 /// The first of them; an empty line 1 if there is none.
 Line first_line(const TextFile& file);
+
+/// The second; an empty line if there is none.
+Line second_line(const TextFile& file);
 
 }  // namespace weft

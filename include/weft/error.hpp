@@ -15,4 +15,11 @@ class InputError : public std::runtime_error {
       : std::runtime_error(file + (line > 0 ? ":" + std::to_string(line) : "") + ": " + cause) {}
 };
 
+/// The time or the memory is spent, or the caller has interrupted. The text names the limit.
+/// `solve` never throws this: its result has a status for it.
+class LimitReached : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 }  // namespace weft

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -26,19 +27,43 @@ struct Point {
   double y = 0;
 };
 
+/// Where an agent is between the ends of an edge that takes several steps.
+struct Crossing {
+  Edge edge;
+  /// The steps since it left `edge.from`: at least 1, and less than `duration`.
+  Step steps = 0;
+  Step duration = 0;
+};
+
 /// What a roadmap says about its vertices. Each list is empty or has one entry for each vertex.
 struct VertexLabels {
   IndexVector<Vertex, std::string> names;
   IndexVector<Vertex, Point> positions;
 };
 
+/// Where a grid lies in the frame of a robot's map, whose y axis points up.
+struct MapFrame {
+  /// The side of a cell, in metres.
+  double cell_size = 1;
+  /// The outer corner of cell (0, 0), and the angle of the rows in radians.
+  Point corner;
+  double yaw = 0;
+};
+
 /// The ground that agents move on: a 4-connected grid or a general graph. Immutable.
 class Graph {
  public:
   /// `passable` is in row-major order. The passable cells become the vertices, in that order.
-  static Graph grid(int width, int height, const std::vector<bool>& passable);
+  static Graph grid(int width, int height, const std::vector<bool>& passable,
+                    std::optional<MapFrame> frame = std::nullopt);
   /// Loops and repeated edges are dropped. Throws InputError if an edge leaves the graph.
   static Graph from_edges(int vertices, std::vector<Edge> edges, bool directed,
+                          VertexLabels labels = {});
+
+  /// The same with the steps that each edge takes. Throws InputError too if a duration is out of
+  /// range, or two edges between the same vertices differ in it.
+  static Graph from_edges(int vertices, const std::vector<Edge>& edges,
+                          const std::vector<Step>& durations, bool directed,
                           VertexLabels labels = {});
 
   [[nodiscard]] int size() const { return size_; }
@@ -55,6 +80,16 @@ class Graph {
   /// Every edge once; an undirected one from its lower end.
   [[nodiscard]] std::vector<Edge> edges() const;
 
+  /// Whether some edge takes more than one step.
+  [[nodiscard]] bool has_durations() const { return !first_point_.empty(); }
+  /// The edge exists.
+  [[nodiscard]] Step duration(Edge edge) const;
+  /// The place of an agent so many steps into an edge, up to its duration. Those between the ends
+  /// are numbered from `size()` on; they are no vertices, and take no memory.
+  [[nodiscard]] Vertex along(Edge edge, Step steps) const;
+  /// The inverse of `along`; nothing for a vertex, or for a number that is no place.
+  [[nodiscard]] std::optional<Crossing> crossing(Vertex place) const;
+
   [[nodiscard]] bool is_grid() const { return width_ > 0; }
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
@@ -68,7 +103,8 @@ class Graph {
   }
 
   [[nodiscard]] const VertexLabels& labels() const { return labels_; }
-  /// The vertex as messages name it: "(3, 4)" or "vertex 7".
+  [[nodiscard]] const std::optional<MapFrame>& frame() const { return frame_; }
+  /// The place as messages name it: "(3, 4)" or "vertex 7".
   [[nodiscard]] std::string describe(Vertex v) const;
 
  private:
@@ -80,6 +116,8 @@ class Graph {
     }
   };
   static Adjacency adjacency(int vertices, std::vector<Edge> arcs);
+  /// The edge's position in `forward_.heads`.
+  [[nodiscard]] int arc_of(Edge edge) const;
 
   int size_ = 0;
   bool directed_ = false;
@@ -87,9 +125,12 @@ class Graph {
   int height_ = 0;
   Adjacency forward_;
   Adjacency backward_;
+  /// The first place along each arc, and the end; empty if every edge takes one step.
+  std::vector<int> first_point_;
   IndexVector<Vertex, Cell> cells_;
   std::vector<Vertex> by_cell_;
   VertexLabels labels_;
+  std::optional<MapFrame> frame_;
 };
 
 }  // namespace weft

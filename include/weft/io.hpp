@@ -25,6 +25,13 @@ struct ReadOptions {
   std::optional<bool> swaps;
   std::optional<bool> following;
   std::optional<AtGoal> at_goal;
+  /// Agents without a heading face east.
+  std::optional<bool> turns;
+  std::optional<bool> ordered;
+  /// For a ROS map: merge its pixels into cells with sides of so many metres.
+  std::optional<double> cell_size;
+  /// If `potentialGoals` are too few, let agents go without one and end anywhere, as cbs_ta does.
+  bool optional_goals = false;
 };
 
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options = {});

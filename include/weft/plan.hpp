@@ -4,13 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "weft/names.hpp"
 #include "weft/problem.hpp"
 
 namespace weft {
-
-/// One vertex for each step from 0; none at the steps before an agent enters. The agent stays on
-/// the last vertex unless it disappears. An empty path is an agent that is never on the graph.
-using Path = std::vector<Vertex>;
 
 /// Seconds and cells. Motion between waypoints is straight and steady.
 struct Waypoint {
@@ -52,6 +49,9 @@ struct Plan {
   Kinematics kinematics = {};
   IndexVector<TaskId, TaskRecord> tasks = {};
   std::vector<StrayLocation> strays = {};
+  /// With turns: a heading for each step of each path. If there are none, the validator has each
+  /// agent turn as early as it can.
+  IndexVector<AgentId, std::vector<Heading>> headings = {};
 
   [[nodiscard]] bool timed() const { return !trajectories.empty(); }
 };

@@ -35,18 +35,32 @@ struct Rules {
   bool swaps = false;
   bool following = true;
   AtGoal at_goal = AtGoal::Stay;
+  /// On a grid, agents move only forward, and take a step to turn by 90 degrees.
+  bool turns = false;
   friend bool operator==(const Rules&, const Rules&) = default;
 };
+
+/// One vertex for each step from 0; none at the steps before an agent enters. The agent stays on
+/// the last vertex unless it disappears. An empty path is an agent that is never on the graph.
+/// Between the ends of an edge of several steps, it holds the places of `Graph::along`.
+using Path = std::vector<Vertex>;
+
+/// North is towards y - 1.
+enum class Heading { North, East, South, West };
+constexpr auto names_of(Heading /*tag*/) { return name_list("north", "east", "south", "west"); }
 
 struct Agent {
   Vertex start;
   /// mapf: the agent ends on any one of these, or anywhere if there is none.
-  /// multi-goal: it visits them all. Other kinds: empty.
+  /// multi-goal: it visits them all, in this order if the problem says so. Other kinds: empty.
   std::vector<Vertex> goals = {};
   /// anonymous and teams: the step at which it appears on its start.
   Step enters = 0;
   /// What another tool's file calls it; may be empty.
   std::string name = {};
+  /// With turns: how it starts, and for mapf how it has to end, if that matters.
+  Heading heading = Heading::East;
+  std::optional<Heading> goal_heading = std::nullopt;
 };
 
 /// Interchangeable agents. A target that is listed n times takes n agents, one after the other,
@@ -69,6 +83,14 @@ struct Task {
   Vertex delivery;
   Step pickup_duration = 0;
   Step delivery_duration = 0;
+};
+
+/// Something that weft does not control. It appears on the first vertex of `path` at step `from`,
+/// follows it over edges of one step, and holds the last vertex up to step `until`, or for ever.
+struct Reservation {
+  Path path;
+  Step from = 0;
+  std::optional<Step> until = std::nullopt;
 };
 
 struct Problem {
@@ -97,6 +119,16 @@ struct Problem {
 
   /// The files that it was read from, its map among them.
   std::vector<std::filesystem::path> files;
+
+  /// multi-goal: each agent visits its goals in the order listed.
+  bool ordered = false;
+  /// mapf and multi-goal
+  std::vector<Reservation> reserved;
+
+  /// What the reader found amiss, or took for granted. Results repeat them.
+  std::vector<std::string> warnings;
+  /// Another way to read the file, which is named if the problem proves unsolvable.
+  std::string other_reading;
 };
 
 /// The objectives that a kind has, its default first.

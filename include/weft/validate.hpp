@@ -27,6 +27,8 @@ struct Validation {
   std::vector<Violation> errors;
   /// Recomputed from the plan; meaningful if it is valid.
   Costs costs;
+  /// What each agent costs, for a plan in steps.
+  IndexVector<AgentId, Step> agent_costs;
 
   [[nodiscard]] bool valid() const { return errors.empty(); }
 };

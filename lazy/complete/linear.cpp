@@ -71,6 +71,14 @@ std::optional<Plan> solve_eagerly(const Run& run, CompleteModel& model) {
   return model.decode(*solver);
 }
 
+/// Whether the bound is too low however long the agents take to come to rest.
+bool refuted_without_rest(const Run& run, Cost bound, ModelOptions options) {
+  options.must_rest = false;
+  const std::unique_ptr<SatSolver> solver = make_sat_solver(run);
+  make_complete_model(run, bound, options)->encode(*solver);
+  return ask(run, *solver) == Answer::Unsatisfiable;
+}
+
 bool deadlines_can_be_met(const Run& run, const ModelOptions& options) {
   const std::unique_ptr<SatSolver> solver = make_sat_solver(run);
   const auto model = make_complete_model(run, most_fuel(run.problem), options);
@@ -113,7 +121,7 @@ Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
   /// After so many bounds have failed, it pays to ask whether deadlines can be met at all.
   constexpr Cost kBoundsBeforeDoubt = 3;
   const Problem& problem = run.problem;
-  const Opening opening = open_bounding(run);
+  Opening opening = open_bounding(run);
   if (opening.unsolvable) return Outcome::unsolvable(*opening.unsolvable);
   run.progress.set_statistic("agents_encoded", problem.agents.count());
   const bool timed_fuel = problem.kind == Kind::Deadlines && problem.objective == Objective::Fuel;
@@ -138,6 +146,11 @@ Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
                                    ? linear::solve_lazily(run, *fleet, opening.options, remembered)
                                    : linear::solve_eagerly(run, *model);
     if (plan) return Outcome::optimal(std::move(*plan));
+    if (may_need_long_to_rest(problem) &&
+        !linear::refuted_without_rest(run, bound, opening.options)) {
+      opening.options.rounds_to_rest *= 2;
+      --bound;
+    }
   }
 }
 

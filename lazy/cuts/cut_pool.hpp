@@ -7,7 +7,7 @@
 
 namespace weft {
 
-enum class CutOrigin { Core, LiftedCore, Pair, Parking };
+enum class CutOrigin { Core, LiftedCore, Pair, Parking, Reservations };
 
 /// The cuts of all engines on one problem. A cut holds for every plan, so any engine can use it.
 /// Safe to share between threads.

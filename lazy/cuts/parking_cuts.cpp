@@ -77,7 +77,7 @@ std::optional<Cut> ParkingCuts::find(AgentId passer, const Candidate& candidate)
   }
   // With tours, each step of the limit multiplies the states.
   constexpr Step kTourDetour = 8;
-  const Step limit = fleet_.motion(passer).plain() ? kUnreachable - 1 : allowed + kTourDetour;
+  const Step limit = fleet_.motion(passer).has_stages() ? allowed + kTourDetour : kUnreachable - 1;
   Detour detour = search(passer, blockers, candidate, limit);
   detour.blocked.push_back({passer, detour.cost < kUnreachable ? detour.cost - 1 : kUnreachable});
   return std::move(detour.blocked);

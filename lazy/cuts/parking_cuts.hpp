@@ -14,7 +14,7 @@ namespace weft {
 /// Agent 1 may be parked in a doorway from step 5, and agent 0 can be there at step 30 at the
 /// earliest. Through the door agent 0 costs 40, and around it 90. So the cut is: agent 1 costs more
 /// than 30, or agent 0 more than 89. It holds because doors only close, so that no later arrival in
-/// a state can do what the earliest cannot.
+/// a state can do what the earliest cannot. The search ignores reservations, which open again.
 class ParkingCuts {
  public:
   ParkingCuts(const Run& run, Fleet& fleet) : run_(run), fleet_(fleet) {}

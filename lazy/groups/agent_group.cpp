@@ -18,7 +18,7 @@ AgentGroup::Member& AgentGroup::member(AgentId agent) {
     constexpr int kLongestLayerClause = 1000;
     const AgentEncoding::Redundancy redundancy{.origins = false, .layers = kLongestLayerClause};
     found.encoding = std::make_unique<AgentEncoding>(
-        run_.graph(), found.outline ? *found.outline : fleet_.mdd(agent), redundancy);
+        found.outline ? *found.outline : fleet_.mdd(agent), redundancy);
     // So a cut holds without the agents that it does not name, which is how it is certified.
     if (run_.problem.teams.empty()) {
       if (!whole_) found.present = solver_->fresh();
@@ -147,7 +147,7 @@ void AgentGroup::encode(const Cut& costs) {
   }
   for (const auto& [agent, cost, only_parked] : costs) {
     if (encodes(agent) && fleet_.motion(agent).ending() == Ending::Roam) {
-      member(agent).encoding->widen_roaming(horizon, 0, *solver_);
+      member(agent).encoding->widen_roaming(horizon + tail_, 0, *solver_);
     }
   }
   for (const auto& [agent, cost, only_parked] : costs) {
@@ -190,12 +190,14 @@ std::vector<Lit> AgentGroup::confinements(const Cut& costs) {
     if (!encodes(agent)) continue;
     AgentEncoding& encoding = *member(agent).encoding;
     if (!encoding.roaming().strays().constant()) lits.push_back(~encoding.roaming().strays());
+    if (!encoding.roaming().restless().constant()) lits.push_back(~encoding.roaming().restless());
     if (encoding.bound() < cost) lits.push_back(within({agent, encoding.bound()}));
   }
   return lits;
 }
 
 bool AgentGroup::release(const Cut& costs) {
+  bool restless = false;
   std::vector<AgentEncoding*> straying;
   std::vector<std::pair<AgentEncoding*, Step>> narrow;
   for (const auto& [agent, cost, only_parked] : costs) {
@@ -203,6 +205,8 @@ bool AgentGroup::release(const Cut& costs) {
     AgentEncoding& encoding = *member(agent).encoding;
     const Lit strays = encoding.roaming().strays();
     if (!strays.constant() && solver_->failed(~strays)) straying.push_back(&encoding);
+    const Lit moves_on = encoding.roaming().restless();
+    restless = restless || (!moves_on.constant() && solver_->failed(~moves_on));
     if (encoding.bound() < cost && solver_->failed(within({agent, encoding.bound()}))) {
       const Step slack = encoding.bound() - encoding.motion().least_cost();
       narrow.emplace_back(&encoding, std::min(cost, encoding.bound() + slack / 2 + 1));
@@ -212,7 +216,8 @@ bool AgentGroup::release(const Cut& costs) {
     encoding->widen_roaming(0, encoding->roaming().radius() * 3 / 2 + 1, *solver_);
   }
   for (const auto& [encoding, bound] : narrow) encoding->widen(bound, *solver_);
-  return !straying.empty() || !narrow.empty();
+  if (restless) tail_ = 2 * tail_ + 1;
+  return restless || !straying.empty() || !narrow.empty();
 }
 
 /// A search that does not end soon is given help, in two stages.

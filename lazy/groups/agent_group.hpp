@@ -101,6 +101,8 @@ class AgentGroup {
   CollisionClauses collisions_;
   const Candidate* near_ = nullptr;
   Cut core_;
+  /// The steps that agents that roam have after the last cost, to come to rest.
+  Step tail_ = 0;
 };
 
 }  // namespace weft

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "mdd/pair_reach.hpp"
+#include "model/motion/place_map.hpp"
 
 namespace weft {
 namespace {
@@ -24,7 +25,7 @@ std::set<AgentPair> pairs_in_contact(const Graph& graph, const std::vector<Remai
   for (const Remainder& agent : agents) last = std::max(last, agent.layered.settled());
   const auto count = static_cast<int>(agents.size());
   std::vector<bool> touch(agents.size() * agents.size(), false);
-  IndexVector<Vertex, std::vector<std::pair<int, Step>>> visitors(graph.size());
+  PlaceMap<std::vector<std::pair<int, Step>>> visitors(graph);
   for (Step step = 0; step <= last; ++step) {
     for (int agent = 0; agent < count; ++agent) {
       for (const LayeredMdd::Place& place : agents[agent].layered.layer(step)) {

@@ -42,7 +42,7 @@ class Errand final : public Motion {
     return stage == carrying_ && v == task_.delivery ? kLastStage : stage;
   }
   Step estimate(State state, Step /*limit*/) override {
-    const auto [v, stage] = state;
+    const auto [v, stage, facing] = state;
     if (stage == kFetching)
       return std::min(kUnreachable, to_pickup_[v] + to_delivery_[task_.pickup]);
     if (stage == carrying_) return to_delivery_[v];

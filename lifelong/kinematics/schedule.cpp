@@ -42,6 +42,8 @@ struct Pass {
   EventId leaves = {};
   EventId reaches_next = {};
   double heading_out = 0;
+  /// The last event of an agent that ends here.
+  EventId done = {};
 };
 
 struct Pose {
@@ -106,8 +108,10 @@ class Scheduler {
     const Step enters = problem_.agents[agent].enters;
     const auto move = std::adjacent_find(path.begin() + enters, path.end(), std::not_equal_to());
     const EventId start = network_.add_event(enters - 1, enters);
+    const Agent& robot = problem_.agents[agent];
+    const double first_way = move == path.end() ? 0 : heading(move[0], move[1]);
     poses_[agent] = {
-        {start, place(path[enters]), move == path.end() ? 0 : heading(move[0], move[1])}};
+        {start, place(path[enters]), problem_.rules.turns ? angle_of(robot.heading) : first_way}};
     passes_.push_back({{path[enters], Vertex(), 0}, enters - 1, agent, EventId(), start});
 
     const Step last = static_cast<Step>(path.size()) - 1;
@@ -128,15 +132,22 @@ class Scheduler {
       if (step == last || path[step] == path[step + 1]) continue;
       add_move(agent, step, loaded ? limits_.loaded_speed : limits_.free_speed);
     }
+    if (robot.goal_heading) turn(agent, last, angle_of(*robot.goal_heading));
+    // A robot that vanishes holds its vertex until it has turned.
+    passes_.back().done = poses_[agent].back().event;
+  }
+
+  void turn(AgentId agent, Step step, double way) {
+    const double angle = std::remainder(way - poses_[agent].back().heading, 2 * std::numbers::pi);
+    then(agent, step, std::abs(angle) / limits_.turn_speed);
+    poses_[agent].back().heading = way;
   }
 
   void add_move(AgentId agent, Step step, double speed) {
     const Vertex from = plan_.paths[agent][step];
     const Vertex to = plan_.paths[agent][step + 1];
     const double way = heading(from, to);
-    const double angle = std::remainder(way - poses_[agent].back().heading, 2 * std::numbers::pi);
-    then(agent, step, std::abs(angle) / limits_.turn_speed);
-    poses_[agent].back().heading = way;
+    turn(agent, step, way);
 
     const Point a = place(from);
     const Point b = place(to);
@@ -161,7 +172,7 @@ class Scheduler {
     if (!first.leaves.valid()) {
       // The first agent vanishes here, and two cannot be on the spot in the same instant.
       constexpr double kInstant = 1e-3;
-      return network_.require(first.arrives, appears ? second.arrives : second.sets_out, kInstant);
+      return network_.require(first.done, appears ? second.arrives : second.sets_out, kInstant);
     }
     network_.require(first.reaches_next, second.arrives);
     if (appears) return;

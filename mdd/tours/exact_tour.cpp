@@ -2,7 +2,8 @@
 
 namespace weft {
 
-ExactTour::ExactTour(const Run& run, const Agent& agent) : Tour(run, agent), trees_(matrix()) {
+ExactTour::ExactTour(const Run& run, const Outset& outset, const Agent& agent)
+    : Tour(run, outset, agent), trees_(matrix()) {
   // A table for 14 goals takes 1 MB and a few milliseconds; beyond that, searching is cheaper.
   constexpr int kMostTabulatedGoals = 14;
   assert(matrix().size() <= kMostTourGoals);
@@ -34,7 +35,7 @@ Step ExactTour::estimate(State state, Step limit) {
   return least;
 }
 
-Step ExactTour::relaxed_to_go(State state, Step limit) {
+Step ExactTour::relaxed_estimate(State state, Step limit) {
   if (state.stage == kLastStage) return to_go(state, limit);
   const auto [tree, is_new] = tree_costs_.try_emplace(state.stage);
   if (is_new) tree->second = trees_.from_any(set_of(state.stage));

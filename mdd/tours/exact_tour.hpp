@@ -9,10 +9,7 @@ namespace weft {
 class ExactTour final : public Tour {
  public:
   /// The agent has at most kMostTourGoals different goals.
-  ExactTour(const Run& run, const Agent& agent);
-
-  /// The nearest goal, and a spanning tree of those left.
-  Step relaxed_to_go(State state, Step limit) override;
+  ExactTour(const Run& run, const Outset& outset, const Agent& agent);
 
  private:
   struct Known {
@@ -21,6 +18,8 @@ class ExactTour final : public Tour {
   };
 
   Step estimate(State state, Step limit) override;
+  /// The nearest goal, and a spanning tree of those left.
+  Step relaxed_estimate(State state, Step limit) override;
   [[nodiscard]] GoalSet set_of(Stage stage) const;
 
   std::unique_ptr<TourCosts> tours_;

@@ -18,11 +18,11 @@ std::vector<Vertex> without_repeats(std::vector<Vertex> vertices) {
   return vertices;
 }
 
-Motion::Motion(const Outset& outset, std::vector<Vertex> targets, Ending ending,
+Motion::Motion(Outset outset, std::vector<Vertex> targets, Ending ending,
                const Destinations* prices)
-    : graph_(outset.graph),
-      start_{outset.start},
-      enters_(outset.enters),
+    : outset_(std::move(outset)),
+      poses_(outset_.graph, outset_.rules),
+      start_(poses_.standing(outset_.start, outset_.heading)),
       targets_(without_repeats(std::move(targets))),
       ending_(ending),
       prices_(prices) {}
@@ -33,18 +33,43 @@ void Motion::begin(const GoalDistances& distances) {
 }
 
 void Motion::begin(Stage first) {
-  plain_ = first == kLastStage;
-  start_ = onto({start_.at, first}, start_.at);
+  plain_ = first == kLastStage && poses_.simple();
+  start_ = arrive({start_.at, first, start_.facing});
   // A low limit spares a tour the exact cost of every poor first goal.
   Step steps = 0;
   for (Step limit = -1; steps > limit && steps < kUnreachable;) {
     limit = steps;
     steps = to_go(start_, limit);
   }
-  least_cost_ = std::min(kUnreachable, enters_ + steps);
+  const auto never_free = [&](Vertex end) { return rests_from(end) > kUnreachable; };
+  const bool barred = !allows(start_.at, start_.at, enters()) ||
+                      (!ends().empty() && std::ranges::all_of(ends(), never_free));
+  least_cost_ = barred ? kUnreachable : std::min(kUnreachable, enters() + steps);
+}
+
+Step Motion::slow_to_go(State state, Step limit, bool relaxed) {
+  Step crossing = 0;
+  if (!can_wait(state)) {
+    if (state.stage == kLastStage && ending_ == Ending::Roam) return 0;
+    const Poses::Ahead ahead = poses_.ahead(state);
+    crossing = ahead.steps;
+    state = arrive({ahead.end, state.stage});
+  }
+  const Vertex entry = poses_.turns() ? facing_entry(state.at, state.facing) : state.at;
+  const Step rest = distances_ != nullptr ? (*distances_)[entry]
+                    : relaxed             ? relaxed_estimate(state, limit - crossing)
+                                          : estimate(state, limit - crossing);
+  return std::min(kUnreachable, crossing + rest);
+}
+
+int Motion::number_of(State state) {
+  int& number = numbers_[key_of(state.stage.value() * kHeadings + state.facing, state.at.value())];
+  if (number == 0) number = static_cast<int>(numbers_.size());
+  return number - 1;
 }
 
 std::optional<Step> Motion::price(Vertex end) const {
+  if (poses_.on_edge(end)) return std::nullopt;
   if (prices_ == nullptr) {
     return targets_.empty() || std::ranges::binary_search(targets_, end) ? std::optional(0)
                                                                          : std::nullopt;
@@ -53,12 +78,44 @@ std::optional<Step> Motion::price(Vertex end) const {
   return target == prices_->targets.end() ? prices_->elsewhere : target->second;
 }
 
+std::vector<State> Motion::poses_along(const Path& path) const {
+  assert(path[enters()] == start_.at);
+  return poses_.along(start_, std::span(path).subspan(enters()), outset_.goal_heading);
+}
+
+std::vector<State> Motion::states_along(const Path& path) {
+  std::vector<State> states = poses_along(path);
+  Stage stage = start_.stage;
+  for (State& state : states) stage = (state = arrive({state.at, stage, state.facing})).stage;
+  return states;
+}
+
 Step Motion::cost_of(const Path& path) {
-  assert(path[enters_] == start_.at);
-  if (ending_ != Ending::Roam) return static_cast<Step>(path.size()) - 1;
-  Step step = enters_;
-  for (State state = start_; state.stage != kLastStage;) state = onto(state, path[++step]);
-  return step;
+  const std::vector<State> states = states_along(path);
+  auto last = states.end() - 1;
+  if (ending_ == Ending::Roam) last = std::ranges::find(states, kLastStage, &State::stage);
+  while (ending_ == Ending::Park && last != states.begin() && last[-1] == *last) --last;
+  return enters() + static_cast<Step>(last - states.begin());
+}
+
+Outsets::Outsets(const Problem& problem) : problem_(problem) {
+  if (!problem.reserved.empty()) closures_ = std::make_shared<const Closures>(problem);
+}
+
+Motion::Outset Outsets::operator[](AgentId id) const {
+  const Agent& agent = problem_.agents[id];
+  return {*problem_.graph, agent.start,        agent.enters, problem_.rules,
+          agent.heading,   agent.goal_heading, closures_};
+}
+
+std::unique_ptr<Motion> trip_of(const Motion::Outset& outset, const std::vector<Vertex>& goals,
+                                Distances& distances) {
+  const Ending ending = ending_of(outset.rules.at_goal);
+  if (goals.size() != 1) return std::make_unique<Trip>(outset, goals, ending);
+  const GoalDistances& table = outset.rules.turns
+                                   ? distances.turning_to(goals[0], outset.goal_heading)
+                                   : distances.to(goals[0]);
+  return std::make_unique<Trip>(outset, goals[0], table, ending);
 }
 
 Trip::Trip(const Outset& outset, Vertex goal, const GoalDistances& distances, Ending ending)
@@ -68,7 +125,13 @@ Trip::Trip(const Outset& outset, Vertex goal, const GoalDistances& distances, En
 
 Trip::Trip(const Outset& outset, const std::vector<Vertex>& goals, Ending ending)
     : Motion(outset, goals, ending) {
-  goals.empty() ? begin(kLastStage) : begin(own_.emplace(distances_to(outset.graph, goals)));
+  if (goals.empty()) {
+    begin(kLastStage);
+  } else if (outset.rules.turns) {
+    begin(own_.emplace(turning_distances_to(outset.graph, goals, outset.goal_heading)));
+  } else {
+    begin(own_.emplace(distances_to(outset.graph, goals)));
+  }
 }
 
 Trip::Trip(const Outset& outset, const Destinations& destinations, const GoalDistances& distances,

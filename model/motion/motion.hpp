@@ -4,24 +4,16 @@
 #include <algorithm>
 #include <cassert>
 #include <map>
+#include <memory>
 #include <optional>
 
+#include "base/flat_map.hpp"
 #include "model/distances.hpp"
+#include "model/motion/closures.hpp"
+#include "model/motion/poses.hpp"
 #include "weft/plan.hpp"
 
 namespace weft {
-
-/// What a state holds besides its vertex, such as the set of goals that are left.
-using Stage = Index<struct StageTag>;
-/// Nothing is left but to reach a place to end.
-inline constexpr Stage kLastStage{0};
-
-/// All about an agent that its future depends on. `at` is the vertex that it occupies.
-struct State {
-  Vertex at;
-  Stage stage = kLastStage;
-  friend bool operator==(const State&, const State&) = default;
-};
 
 enum class Ending {
   /// The agent stays on its last vertex for ever and costs the step of its last move.
@@ -44,55 +36,90 @@ struct Destinations {
   std::optional<Step> elsewhere;
 };
 
-/// An agent is a start state, moves that each take one step, and a cost-to-go. It can also wait in
-/// any state. Solvers know no more of it, so a new kind of agent is a new subclass.
+/// An agent is a start state, moves that each take one step, and a cost-to-go. It can also wait on
+/// any vertex. Solvers know no more of it, so a new kind of goal is a new subclass, and a new way
+/// to move belongs to `Poses`.
 ///
 /// A classic agent is always in the last stage, where nothing below makes a virtual call. Stages
 /// are numbered as they are met, so a motion is not safe to share between threads.
 class Motion {
  public:
-  /// Where and when the agent appears.
+  /// Where, when and how the agent appears, and what holds for it besides its goals.
   struct Outset {
     const Graph& graph;
     Vertex start;
     Step enters = 0;
+    Rules rules = {};
+    Heading heading = Heading::East;
+    std::optional<Heading> goal_heading = std::nullopt;
+    /// None without reservations.
+    std::shared_ptr<const Closures> closures = nullptr;
   };
 
   Motion(const Motion&) = delete;
   Motion& operator=(const Motion&) = delete;
   virtual ~Motion() = default;
 
-  [[nodiscard]] const Graph& graph() const { return graph_; }
+  [[nodiscard]] const Graph& graph() const { return outset_.graph; }
+  [[nodiscard]] const Outset& outset() const { return outset_; }
+  [[nodiscard]] const Poses& poses() const { return poses_; }
   [[nodiscard]] State start() const { return start_; }
-  [[nodiscard]] Step enters() const { return enters_; }
+  [[nodiscard]] Step enters() const { return outset_.enters; }
   [[nodiscard]] Ending ending() const { return ending_; }
   [[nodiscard]] bool parks() const { return ending_ != Ending::Vanish; }
   /// Whether its states are just vertices.
   [[nodiscard]] bool plain() const { return plain_; }
+  [[nodiscard]] bool has_stages() const { return start_.stage != kLastStage; }
 
   /// The moves out of a state are numbered from 0. Waiting is not among them.
-  [[nodiscard]] int moves(State from) const {
-    return static_cast<int>(graph_.successors(from.at).size());
-  }
-  State move(State from, int which) { return onto(from, graph_.successors(from.at)[which]); }
+  [[nodiscard]] int moves(State from) const { return poses_.moves(from); }
+  State move(State from, int which) { return arrive(poses_.move(from, which)); }
+
   template <class Visit>
   void for_each_move(State from, Visit visit) {
-    for (const Vertex to : graph_.successors(from.at)) visit(onto(from, to));
+    if (poses_.simple()) {
+      for (const Vertex to : graph().successors(from.at)) visit(arrive({to, from.stage}));
+    } else {
+      for (int which = 0, count = moves(from); which < count; ++which) visit(move(from, which));
+    }
   }
-  /// The state a step later on a path that goes on to `to`.
-  State onto(State from, Vertex to) {
-    return {to, from.stage == kLastStage ? kLastStage : visit(from.stage, to)};
+
+  [[nodiscard]] bool can_wait(State state) const { return !poses_.on_edge(state.at); }
+
+  /// The state of an agent that comes to this pose in this stage.
+  State arrive(State state) {
+    if (state.stage != kLastStage && can_wait(state)) state.stage = visit(state.stage, state.at);
+    return state;
   }
+
+  /// Null without reservations. The cost-to-go ignores them.
+  [[nodiscard]] const Closures* closures() const { return outset_.closures.get(); }
+  /// Whether the reservations let it make a move, or wait, so as to be on `to` at `step`.
+  [[nodiscard]] bool allows(Vertex from, Vertex to, Step step) const {
+    Step until = 0;
+    return closures() == nullptr ||
+           !(closures()->closed(to, step, until) || closures()->bars_move(from, to, step));
+  }
+  /// The first step at which the reservations let its path end on `v`.
+  [[nodiscard]] Step rests_from(Vertex v) const {
+    return closures() != nullptr && parks() ? closures()->open_from(v) : 0;
+  }
+  /// From this step on, the reservations do not change.
+  [[nodiscard]] Step quiet_from() const {
+    return closures() != nullptr ? closures()->quiet_from() : 0;
+  }
+
   /// A number from 0 that no other state has, for tables.
   int number(State state) { return plain_ ? state.at.value() : number_of(state); }
 
   /// A lower bound on what is still to pay; kUnreachable if there is no way. A motion for an MDD
   /// gives the exact cost whenever that is at most `limit`, and else something above `limit`.
   Step to_go(State state, Step limit = kUnreachable - 1) {
+    if (!poses_.simple()) return slow_to_go(state, limit, /*relaxed=*/false);
     return distances_ != nullptr ? (*distances_)[state.at] : estimate(state, limit);
   }
   /// A weaker bound, for studying what pruning is worth. It falls by at most 1 in a step.
-  virtual Step relaxed_to_go(State state, Step limit) { return to_go(state, limit); }
+  Step relaxed_to_go(State state, Step limit) { return slow_to_go(state, limit, /*relaxed=*/true); }
   /// The cost-to-go of the start, counted from step 0.
   [[nodiscard]] Step least_cost() const { return least_cost_; }
 
@@ -109,16 +136,23 @@ class Motion {
     return prices_ != nullptr ? prices_->elsewhere.value_or(0) : 0;
   }
   [[nodiscard]] bool can_finish(State state) const {
-    return state.stage == kLastStage && price(state.at);
+    return state.stage == kLastStage && price(state.at) &&
+           (!outset_.goal_heading || state.facing == static_cast<int>(*outset_.goal_heading));
   }
   /// Whether the path of an agent without prices may end in this state.
-  bool arrived(State state) { return state.stage == kLastStage && to_go(state) == 0; }
-  /// The cost of a path from step 0 that arrives, and has no needless waits at its end.
+  bool arrived(State state) {
+    return state.stage == kLastStage && to_go(state) == 0 && can_wait(state);
+  }
+  /// The poses along a path, from the step at which the agent enters; and the same with their
+  /// stages.
+  [[nodiscard]] std::vector<State> poses_along(const Path& path) const;
+  std::vector<State> states_along(const Path& path);
+  /// The cost of a path from step 0 that arrives.
   Step cost_of(const Path& path);
 
  protected:
   /// `prices`, if any, outlive the motion.
-  Motion(const Outset& outset, std::vector<Vertex> targets, Ending ending,
+  Motion(Outset outset, std::vector<Vertex> targets, Ending ending,
          const Destinations* prices = nullptr);
 
   /// Every subclass ends its constructor with one of these: its cost-to-go is a table that outlives
@@ -128,27 +162,42 @@ class Motion {
 
   /// The stage after stepping on `v`. Never asked of the last stage.
   virtual Stage visit(Stage stage, Vertex /*v*/) { return stage; }
+  /// The cost-to-go of a state on a vertex, and a weaker bound on it.
   virtual Step estimate(State /*state*/, Step /*limit*/) { return 0; }
-  virtual int number_of(State state) {
-    return state.stage.value() * graph_.size() + state.at.value();
-  }
+  virtual Step relaxed_estimate(State state, Step limit) { return to_go(state, limit); }
+  int number_of(State state);
 
  private:
-  const Graph& graph_;
+  Step slow_to_go(State state, Step limit, bool relaxed);
+
+  Outset outset_;
+  Poses poses_;
   State start_;
-  Step enters_;
   std::vector<Vertex> targets_;
   Ending ending_;
   const Destinations* prices_;
   const GoalDistances* distances_ = nullptr;
   bool plain_ = true;
   Step least_cost_ = 0;
+  /// Counted from 1.
+  FlatMap<int> numbers_;
+};
+
+/// The outsets of a problem's agents, which share its closures.
+class Outsets {
+ public:
+  explicit Outsets(const Problem& problem);
+  [[nodiscard]] Motion::Outset operator[](AgentId id) const;
+
+ private:
+  const Problem& problem_;
+  std::shared_ptr<const Closures> closures_;
 };
 
 /// Go to any one of some goals.
 class Trip final : public Motion {
  public:
-  /// One goal. Its distances outlive the trip.
+  /// One goal. Its distances outlive the trip, and are those between poses.
   Trip(const Outset& outset, Vertex goal, const GoalDistances& distances, Ending ending);
   /// Without a goal, the trip may end anywhere.
   Trip(const Outset& outset, const std::vector<Vertex>& goals, Ending ending);
@@ -159,6 +208,10 @@ class Trip final : public Motion {
  private:
   std::optional<GoalDistances> own_;
 };
+
+/// The motion of an agent of `mapf`.
+std::unique_ptr<Motion> trip_of(const Motion::Outset& outset, const std::vector<Vertex>& goals,
+                                Distances& distances);
 
 /// In increasing order.
 std::vector<Vertex> without_repeats(std::vector<Vertex> vertices);

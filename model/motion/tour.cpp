@@ -4,10 +4,13 @@
 
 namespace weft {
 
-Tour::Tour(const Run& run, const Agent& agent)
-    : Motion({run.graph(), agent.start},
-             run.problem.finish == Finish::Return ? std::vector{agent.start} : agent.goals,
-             run.problem.finish == Finish::Free ? Ending::Roam : Ending::Park),
+std::vector<Vertex> targets_of_tour(const Problem& problem, const Agent& agent) {
+  if (problem.finish == Finish::Return) return {agent.start};
+  return problem.ordered ? std::vector{agent.goals.back()} : agent.goals;
+}
+
+Tour::Tour(const Run& run, const Outset& outset, const Agent& agent)
+    : Motion(outset, targets_of_tour(run.problem, agent), ending_of(run.problem.finish)),
       budget_(run.budget),
       goals_(without_repeats(agent.goals)) {
   for (const Vertex goal : goals_) {
@@ -49,12 +52,6 @@ Stage Tour::visit(Stage stage, Vertex v) {
   std::vector<int> left = goals_left(stage);
   std::erase(left, goal);
   return after_visit_[key] = stage_of(std::move(left));
-}
-
-int Tour::number_of(State state) {
-  int& number = numbers_[key_of(state.stage.value(), state.at.value())];
-  if (number == 0) number = static_cast<int>(numbers_.size());
-  return number - 1;
 }
 
 }  // namespace weft

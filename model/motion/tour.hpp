@@ -24,7 +24,7 @@ struct GoalMatrix {
 /// and so their agreement still says something about it.
 class Tour : public Motion {
  protected:
-  Tour(const Run& run, const Agent& agent);
+  Tour(const Run& run, const Outset& outset, const Agent& agent);
 
   [[nodiscard]] const GoalMatrix& matrix() const { return matrix_; }
   [[nodiscard]] Step distance(Vertex from, int goal) const { return (*to_goal_[goal])[from]; }
@@ -35,7 +35,6 @@ class Tour : public Motion {
   [[nodiscard]] Stage all_goals() const { return all_goals_; }
 
   Stage visit(Stage stage, Vertex v) final;
-  int number_of(State state) final;
 
  private:
   Stage stage_of(std::vector<int> left);
@@ -50,8 +49,12 @@ class Tour : public Motion {
   Stage all_goals_;
   /// By stage and goal.
   FlatMap<Stage> after_visit_;
-  /// By stage and vertex, counted from 1.
-  FlatMap<int> numbers_;
 };
+
+/// The vertices on which the cost of an agent with several goals can be settled, and how it ends.
+std::vector<Vertex> targets_of_tour(const Problem& problem, const Agent& agent);
+constexpr Ending ending_of(Finish finish) {
+  return finish == Finish::Free ? Ending::Roam : Ending::Park;
+}
 
 }  // namespace weft

@@ -48,24 +48,44 @@ void check_team(PlanCheck& check, const Team& team) {
 void check_tour(PlanCheck& check, AgentId id) {
   const Agent& agent = check.problem.agents[id];
   const Path& path = check.plan.paths[id];
-  for (const Vertex goal : agent.goals) {
-    if (std::find(path.begin(), path.end(), goal) != path.end()) continue;
+  const auto report_missed = [&](Vertex goal, std::string_view how) {
     check.report({"missed-goal",
-                  fmt::format("{} never visits its goal {}", describe_agent(check.problem, id),
-                              check.graph().describe(goal)),
+                  fmt::format("{} never visits its goal {}{}", describe_agent(check.problem, id),
+                              check.graph().describe(goal), how),
                   {id},
                   goal});
+  };
+  const auto end = end_of_tour(check.problem, agent, path);
+  if (check.problem.ordered && std::holds_alternative<Vertex>(end)) {
+    report_missed(std::get<Vertex>(end), " after those that are listed before it");
+  }
+  for (const Vertex goal : agent.goals) {
+    if (!check.problem.ordered && std::ranges::find(path, goal) == path.end())
+      report_missed(goal, "");
   }
   if (check.problem.finish == Finish::Return && path.back() != agent.start) {
     report_wrong_end(check, id, "its start " + check.graph().describe(agent.start));
   }
-  if (check.problem.finish == Finish::Stay &&
-      std::find(agent.goals.begin(), agent.goals.end(), path.back()) == agent.goals.end()) {
+  if (check.problem.finish != Finish::Stay) return;
+  if (check.problem.ordered && path.back() != agent.goals.back()) {
+    report_wrong_end(check, id, "its last goal " + check.graph().describe(agent.goals.back()));
+  } else if (std::find(agent.goals.begin(), agent.goals.end(), path.back()) == agent.goals.end()) {
     report_wrong_end(check, id, "one of its goals");
   }
 }
 
 }  // namespace
+
+std::variant<Step, Vertex> end_of_tour(const Problem& problem, const Agent& agent,
+                                       const Path& path) {
+  auto latest = path.begin();
+  for (const Vertex goal : agent.goals) {
+    const auto visit = std::find(problem.ordered ? latest : path.begin(), path.end(), goal);
+    if (visit == path.end()) return goal;
+    latest = std::max(latest, visit);
+  }
+  return static_cast<Step>(latest - path.begin());
+}
 
 void check_goals(PlanCheck& check) {
   for (const Team& team : teams_of(check.problem)) check_team(check, team);

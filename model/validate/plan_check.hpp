@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <variant>
 
 #include "weft/validate.hpp"
 
@@ -18,11 +19,12 @@ struct PlanCheck {
 
   [[nodiscard]] const Graph& graph() const { return *problem.graph; }
 
-  /// Where the agent is at a step; none if it is off the graph.
+  /// The vertex that the agent is on at a step; none if it is on an edge, or off the graph.
   [[nodiscard]] Vertex at(AgentId agent, Step step) const {
     const Path& path = plan.paths[agent];
-    if (step < std::ssize(path)) return path[step];
-    return path.empty() || disappears[agent] ? Vertex() : path.back();
+    if (path.empty() || (step >= std::ssize(path) && disappears[agent])) return {};
+    const Vertex place = step < std::ssize(path) ? path[step] : path.back();
+    return graph().contains(place) ? place : Vertex();
   }
 
   /// The last step of the longest path.
@@ -43,6 +45,23 @@ Step last_move(const Path& path);
 
 /// Vertex, swap and following collisions.
 void check_collisions(PlanCheck& check);
+/// For a plan that states no headings: each agent turns as early as it can. Last turns for which a
+/// path has no steps are appended to it.
+void infer_headings(const Problem& problem, Plan& plan);
+/// Agents move only forward, and turn on the spot. Counts the turns as fuel.
+void check_turns(PlanCheck& check);
+
+/// Agents take as long over an edge as it says, and do not meet on it.
+void check_durations(PlanCheck& check);
+
+/// Collisions with reservations, for all time.
+void check_reservations(PlanCheck& check);
+
+/// The step at which the agent has visited all its goals, in order if it has to; and else the first
+/// goal that it misses.
+std::variant<Step, Vertex> end_of_tour(const Problem& problem, const Agent& agent,
+                                       const Path& path);
+
 /// The goals of mapf, multi-goal, anonymous and teams.
 void check_goals(PlanCheck& check);
 /// Counts acquired targets and fills `held_from`.

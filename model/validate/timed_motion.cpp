@@ -74,7 +74,9 @@ class Track {
   void check_turns() {
     const bool headed = std::ranges::any_of(
         points_, [](const Waypoint& point) { return point.heading.has_value(); });
-    if (!headed && !check_.plan.kinematics.turn_speed) return;
+    const Agent& agent = check_.problem.agents[agent_];
+    if (check_.problem.rules.turns) facing_ = angle_of(agent.heading);
+    if (!headed && !facing_ && !check_.plan.kinematics.turn_speed) return;
     for (std::size_t i = 0; i < points_.size(); ++i) {
       const Waypoint& point = points_[i];
       if (point.heading) face(*point.heading, point.t);
@@ -83,7 +85,14 @@ class Track {
       face(std::atan2(points_[i + 1].y - point.y, points_[i + 1].x - point.x), point.t);
       free_to_turn_ = points_[i + 1].t;
     }
+    if (agent.goal_heading && turn_to(angle_of(*agent.goal_heading)) > kAngleTolerance) {
+      fail("wrong-heading", fmt::format("does not end facing {}", name_of(*agent.goal_heading)),
+           points_.back().t);
+    }
   }
+
+  /// When it last turns.
+  [[nodiscard]] double turned_until() const { return turned_until_; }
 
   [[nodiscard]] const std::vector<Stop>& stops() const { return stops_; }
 
@@ -184,11 +193,16 @@ class Track {
     return true;
   }
 
+  /// Headings in files are often cut to a few digits.
+  static constexpr double kAngleTolerance = 1e-4;
+
+  [[nodiscard]] double turn_to(double heading) const {
+    return std::abs(std::remainder(heading - facing_.value_or(heading), 2 * std::numbers::pi));
+  }
+
   void face(double heading, double time) {
-    const double angle =
-        std::abs(std::remainder(heading - facing_.value_or(heading), 2 * std::numbers::pi));
-    // Headings in files are often cut to a few digits.
-    constexpr double kAngleTolerance = 1e-4;
+    const double angle = turn_to(heading);
+    if (angle > kAngleTolerance) turned_until_ = time;
     if (angle > limits_.turn_speed * (time - free_to_turn_ + kMotionTolerance) + kAngleTolerance) {
       fail("turn-time",
            fmt::format("has {:.4f} s to turn by {:.4f} rad, too little at {:.4f} rad/s,",
@@ -209,6 +223,7 @@ class Track {
   Vertex ahead_;
   std::optional<double> facing_;
   double free_to_turn_ = 0;
+  double turned_until_ = 0;
 };
 
 using Tracks = IndexVector<AgentId, Track>;
@@ -242,16 +257,14 @@ void check_targets_reached(PlanCheck& check, const Plan& route) {
   targets = std::min<Cost>(targets, std::ranges::count_if(route.paths, present));
 }
 
-double timed_cost(const Problem& problem, AgentId agent, const std::vector<Stop>& stops) {
-  if (problem.kind != Kind::MultiGoal || problem.finish != Finish::Free) {
-    return std::isinf(stops.back().leaves) ? stops.back().arrives : stops.back().leaves;
+double timed_cost(const Problem& problem, AgentId agent, const Track& track, const Path& route) {
+  const std::vector<Stop>& stops = track.stops();
+  if (problem.kind == Kind::MultiGoal && problem.finish == Finish::Free) {
+    const auto end = end_of_tour(problem, problem.agents[agent], route);
+    return std::holds_alternative<Step>(end) ? stops[std::get<Step>(end)].arrives : 0;
   }
-  double latest = 0;
-  for (const Vertex goal : problem.agents[agent].goals) {
-    const auto first = std::ranges::find(stops, goal, &Stop::at);
-    if (first != stops.end()) latest = std::max(latest, first->arrives);
-  }
-  return latest;
+  if (!std::isinf(stops.back().leaves)) return stops.back().leaves;
+  return std::max(stops.back().arrives, problem.rules.turns ? track.turned_until() : 0);
 }
 
 IndexVector<AgentId, std::vector<TaskRecord>> loads_by_agent(const Plan& plan) {
@@ -284,7 +297,7 @@ void finish_tracks(PlanCheck& check, Tracks& tracks, const Plan& route,
     track.finish(exits ? on_target : disappears[agent], sweeps);
     track.check_speeds(loads[agent]);
     track.check_turns();
-    const double cost = timed_cost(problem, agent, track.stops());
+    const double cost = timed_cost(problem, agent, track, path);
     timed.soc += cost;
     timed.makespan = std::max(timed.makespan, cost);
     costs.fuel += std::ssize(path) - 1;

@@ -24,7 +24,10 @@ void check_places(PlanCheck& check, AgentId id, Path& path) {
   }
   bool reported = std::ranges::count(check.plan.strays, id, &StrayLocation::agent) > 0;
   for (Step step = 0; step < std::ssize(path); ++step) {
-    if (step < agent.enters ? !path[step].valid() : check.graph().contains(path[step])) continue;
+    if (step < agent.enters
+            ? !path[step].valid()
+            : check.graph().contains(path[step]) || check.graph().crossing(path[step]))
+      continue;
     path[step] = Vertex();
     if (std::exchange(reported, true)) continue;
     if (step < agent.enters) {
@@ -54,6 +57,7 @@ void check_moves(PlanCheck& check, AgentId id) {
   for (Step step = agent.enters + 1; step < std::ssize(path); ++step) {
     if (path[step] == path[step - 1] || !path[step].valid() || !path[step - 1].valid()) continue;
     ++check.result.costs.fuel;
+    if (!graph.contains(path[step - 1]) || !graph.contains(path[step])) continue;
     if (graph.has_edge(path[step - 1], path[step]) || check.full()) continue;
     check.report({"no-edge",
                   fmt::format("{} moves from {} to {} at step {}, along no edge",
@@ -65,21 +69,34 @@ void check_moves(PlanCheck& check, AgentId id) {
   }
 }
 
-/// The step at which the last of `goals` is first visited.
-Step last_first_visit(const Path& path, const std::vector<Vertex>& goals) {
-  std::ptrdiff_t latest = 0;
-  for (const Vertex goal : goals) {
-    latest = std::max(latest, std::find(path.begin(), path.end(), goal) - path.begin());
-  }
-  return static_cast<Step>(latest);
-}
-
 Step agent_cost(const PlanCheck& check, AgentId id) {
   const Path& path = check.plan.paths[id];
   if (check.problem.kind == Kind::MultiGoal && check.problem.finish == Finish::Free) {
-    return last_first_visit(path, check.problem.agents[id].goals);
+    const auto end = end_of_tour(check.problem, check.problem.agents[id], path);
+    return std::holds_alternative<Step>(end) ? std::get<Step>(end) : static_cast<Step>(path.size());
   }
-  return check.disappears[id] ? static_cast<Step>(path.size()) - 1 : last_move(path);
+  Step last = static_cast<Step>(path.size()) - 1;
+  if (check.disappears[id]) return last;
+  if (!check.problem.rules.turns) return last_move(path);
+  const std::vector<Heading>& headings = check.plan.headings[id];
+  while (last > 0 && headings[last] == headings[last - 1]) --last;
+  return std::max(last, last_move(path));
+}
+
+/// Sees to it that there is a heading for each step. Inferred ones are checked like any others.
+bool check_headings(PlanCheck& check, Plan& plan) {
+  if (plan.headings.empty()) infer_headings(check.problem, plan);
+  for (const AgentId id : plan.paths.indices()) {
+    const std::size_t count = id.value() < plan.headings.count() ? plan.headings[id].size() : 0;
+    if (count == plan.paths[id].size() && plan.headings.size() == plan.paths.size()) continue;
+    check.report({"heading-count",
+                  fmt::format("{} has {} headings for {} steps, among {} lists for {} agents",
+                              describe_agent(check.problem, id), count, plan.paths[id].size(),
+                              plan.headings.size(), plan.paths.size()),
+                  {id}});
+    return false;
+  }
+  return true;
 }
 
 /// `plan` is the one that the check refers to.
@@ -91,16 +108,20 @@ void check_discrete(PlanCheck& check, Plan& plan) {
                                     problem.agents.size())});
   }
   for (const AgentId id : problem.agents.indices()) check_places(check, id, plan.paths[id]);
+  if (problem.rules.turns && !check_headings(check, plan)) return;
   check.disappears = disappearing_agents(problem, check.plan);
   Costs& costs = check.result.costs;
   for (const AgentId id : problem.agents.indices()) {
     check_moves(check, id);
-    const Step cost = agent_cost(check, id);
+    const Step cost = check.result.agent_costs.emplace_back(agent_cost(check, id));
     costs.soc += cost;
     costs.makespan = std::max<Cost>(costs.makespan, cost);
   }
   if (problem.kind == Kind::Deadlines) check_deadlines(check);
+  if (problem.rules.turns) check_turns(check);
+  if (problem.graph->has_durations()) check_durations(check);
   check_collisions(check);
+  check_reservations(check);
   check_goals(check);
   if (problem.kind == Kind::PickupDelivery) check_tasks(check);
 }

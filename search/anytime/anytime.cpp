@@ -1,5 +1,6 @@
 #include "search/anytime/anytime.hpp"
 
+#include "model/problem.hpp"
 #include "search/anytime/lacam.hpp"
 #include "search/anytime/lns.hpp"
 #include "search/anytime/prioritized.hpp"
@@ -12,6 +13,7 @@ constexpr std::int64_t kLacamWorkPerStep = 4;
 /// LaCAM works alone for this many steps of all agents, which mostly suffices.
 constexpr std::int64_t kLacamHeadStart = 1000;
 constexpr std::int64_t kStallRoundsPerAgent = 100;
+constexpr int kMostOrdersAlone = 2000;
 
 }  // namespace
 
@@ -25,7 +27,10 @@ struct AnytimePlanner::Parts {
     const std::optional<Cost> bound = distance_bound(run.problem, motions);
     if (!bound) return;
     run.progress.prove_bound(*bound);
-    lacam.emplace(run, motions, random);
+    seeking = true;
+    // PIBT pushes an agent aside within a step, and knows no time.
+    if (!has_slow_moves(run.problem) && run.problem.reserved.empty())
+      lacam.emplace(run, motions, random);
   }
 
   [[nodiscard]] std::int64_t lacam_work() const {
@@ -38,7 +43,7 @@ struct AnytimePlanner::Parts {
   /// The two planners fail on different problems, so they share the work evenly.
   void seek_first_plan() {
     std::optional<Plan> plan;
-    if (lacam_steps < kLacamHeadStart || lacam_work() <= search.work() + orders_work) {
+    if (lacam && (lacam_steps < kLacamHeadStart || lacam_work() <= search.work() + orders_work)) {
       ++lacam_steps;
       plan = lacam->step();
     } else {
@@ -49,12 +54,13 @@ struct AnytimePlanner::Parts {
     if (plan) {
       repair.emplace(run, motions, search, random, std::move(*plan));
       const bool jammed = 3 * repair->cost() > 4 * run.progress.bound();
-      if (jammed && run.uses(Technique::Traffic) && Traffic::suits(run, motions)) {
+      if (jammed && lacam && run.uses(Technique::Traffic) && Traffic::suits(run, motions)) {
         traffic.emplace(run, motions);
         guided_patience = kLacamHeadStart + 2 * lacam_steps;
       }
     }
-    if (plan || lacam->exhausted()) {
+    if (plan || (lacam ? lacam->exhausted() : orders->failures() > kMostOrdersAlone)) {
+      seeking = false;
       lacam.reset();
       orders.reset();
     }
@@ -106,6 +112,7 @@ struct AnytimePlanner::Parts {
   std::optional<Traffic> traffic;
 
   std::optional<Cost> offered;
+  bool seeking = false;
   std::int64_t allowance = 0;
   std::int64_t reported = 0;
   std::int64_t lacam_steps = 0;
@@ -124,7 +131,7 @@ AnytimePlanner::AnytimePlanner(const Run& run, Offer offer)
 AnytimePlanner::~AnytimePlanner() = default;
 
 bool AnytimePlanner::finished() const {
-  return parts_->repair ? parts_->repair->cost() <= parts_->run.progress.bound() : !parts_->lacam;
+  return parts_->repair ? parts_->repair->cost() <= parts_->run.progress.bound() : !parts_->seeking;
 }
 
 bool AnytimePlanner::stalled() const {

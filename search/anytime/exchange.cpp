@@ -123,10 +123,10 @@ bool exchange_accepts(const Problem& problem, const SolveOptions& /*options*/) {
       problem.kind != Kind::Teams) {
     return false;
   }
-  return problem.rules.swaps && problem.rules.following && !problem.graph->directed() &&
-         !has_late_entries(problem) && std::ranges::all_of(teams_of(problem), [](const Team& team) {
-           return team.at_goal == AtGoal::Stay;
-         });
+  return !robot_rule_of(problem) && problem.rules.swaps && problem.rules.following &&
+         !problem.graph->directed() && !has_late_entries(problem) &&
+         std::ranges::all_of(teams_of(problem),
+                             [](const Team& team) { return team.at_goal == AtGoal::Stay; });
 }
 
 Outcome solve_by_exchange(const Run& run) {

@@ -42,10 +42,9 @@ void Neighbourhoods::walk(AgentId agent) {
   State here = motion.start();
   Step step = 0;
   const auto in_time = [&](State next) { return step + 1 + motion.to_go(next) < route.cost; };
-  for (const Step branch = random_.below(route.cost + 1);
-       step < branch && in_time(motion.onto(here, route.path[step + 1]));) {
-    here = motion.onto(here, route.path[++step]);
-  }
+  const std::vector<State> states = motion.states_along(route.path);
+  const Step branch = std::min<Step>(random_.below(route.cost + 1), std::ssize(states) - 1);
+  while (step < branch && in_time(states[step + 1])) here = states[++step];
   if (motion.ending() == Ending::Park && random_.chance(0.5)) {
     include_visitors(route.path.back(), route.cost - 2, kForever);
   }
@@ -78,7 +77,8 @@ std::vector<AgentId> Neighbourhoods::bystanders(AgentId late, int size) {
   Vertex here = path[step];
   for (int stroll = 0; stroll < kStrollStepsPerAgent * size && !full(); ++stroll) {
     include_visitors(here, step - kBystanderSteps, step + kBystanderSteps);
-    if (!graph_.successors(here).empty()) here = random_.pick(graph_.successors(here));
+    if (graph_.contains(here) && !graph_.successors(here).empty())
+      here = random_.pick(graph_.successors(here));
   }
   return chosen_;
 }

@@ -62,7 +62,7 @@ bool Pibt::step(const Configuration& now, std::span<const AgentId> order,
     if (at(agent).valid()) occupant_[at(agent)] = AgentId();
     if (!to.valid()) continue;
     claimant_[to] = AgentId();
-    if (moved) next[agent] = motions_[agent]->onto(now[agent], to);
+    if (moved) next[agent] = motions_[agent]->arrive({to, now[agent].stage});
   }
   return moved;
 }

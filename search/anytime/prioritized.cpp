@@ -21,8 +21,15 @@ PrioritizedPlanner::PrioritizedPlanner(const Run& run, const Motions& motions, P
   plan_.paths.resize(motions.size());
   for (const AgentId agent : motions.indices()) {
     order_.push_back(agent);
-    set_path(agent, {run.problem.agents[agent].start}, false);
+    hold_start(agent);
   }
+}
+
+/// An agent that has to turn needs two steps more to get out of the way. Among reservations that
+/// can be too much to ask of the others, so every other order does without.
+void PrioritizedPlanner::hold_start(AgentId agent) {
+  const bool turns = run_.problem.rules.turns && failures_ % 2 == 0;
+  set_path(agent, Path(turns ? 3 : 1, run_.problem.agents[agent].start), false);
 }
 
 void PrioritizedPlanner::set_path(AgentId agent, Path path, bool parks) {
@@ -48,10 +55,12 @@ std::optional<Plan> PrioritizedPlanner::step() {
 }
 
 void PrioritizedPlanner::start_again() {
+  ++failures_;
   const std::span<AgentId> tried = std::span(order_).first(planned_);
-  for (const AgentId agent : tried) set_path(agent, {run_.problem.agents[agent].start}, false);
+  for (const AgentId agent : run_.problem.rules.turns ? std::span(order_) : tried)
+    hold_start(agent);
   std::rotate(tried.begin(), tried.end() - 1, tried.end());
-  if (++failures_ % kFailuresPerShuffle == 0) random_.shuffle(order_);
+  if (failures_ % kFailuresPerShuffle == 0) random_.shuffle(order_);
   planned_ = 0;
 }
 

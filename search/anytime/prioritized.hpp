@@ -19,6 +19,7 @@ class PrioritizedPlanner {
 
  private:
   void set_path(AgentId agent, Path path, bool parks);
+  void hold_start(AgentId agent);
   void start_again();
 
   const Run& run_;

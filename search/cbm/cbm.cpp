@@ -150,7 +150,8 @@ Outcome solve_cbm(const Run& run) {
 
 Solver cbm_solver() {
   const auto accepts = [](const Problem& problem, const SolveOptions& /*options*/) {
-    return problem.objective == Objective::Makespan && problem.kind != Kind::MultiGoal;
+    return problem.objective == Objective::Makespan && problem.kind != Kind::MultiGoal &&
+           !robot_rule_of(problem);
   };
   return {"cbm", Method::ConflictSearch, accepts, solve_cbm};
 }

@@ -20,6 +20,11 @@ IndexVector<GroupId, Group> lone_agents(const Motions& motions) {
   return groups;
 }
 
+/// Reasoning about corridors, rectangles and mutexes reads the moves off the graph.
+bool moves_freely(const Problem& problem) {
+  return !has_slow_moves(problem) && problem.reserved.empty();
+}
+
 const GroupPlan& lone_plan(const TreeView& node, AgentId agent) {
   return *node.plans[GroupId(agent.value())];
 }
@@ -40,12 +45,15 @@ AgentLevel::AgentLevel(const Run& run, const Motions& motions)
       search_(run.graph(), run.budget),
       constraints_(run.graph()),
       ranks_(run.uses(Technique::CardinalConflicts)),
-      targets_(run.uses(Technique::TargetReasoning)),
-      rectangles_(run.uses(Technique::RectangleReasoning) && run.problem.kind == Kind::Mapf &&
-                  run.problem.objective == Objective::Soc),
-      mutexes_(run.uses(Technique::MutexReasoning) && run.problem.kind == Kind::Mapf),
+      // An agent that turns on its goal is there before it has finished.
+      targets_(run.uses(Technique::TargetReasoning) && !run.problem.rules.turns),
+      rectangles_(run.uses(Technique::RectangleReasoning) && moves_freely(run.problem) &&
+                  run.problem.kind == Kind::Mapf && run.problem.objective == Objective::Soc),
+      mutexes_(run.uses(Technique::MutexReasoning) && moves_freely(run.problem) &&
+               run.problem.kind == Kind::Mapf),
       known_(motions.size()) {
-  if (run.uses(Technique::CorridorReasoning)) corridors_.emplace(run, search_);
+  if (run.uses(Technique::CorridorReasoning) && moves_freely(run.problem))
+    corridors_.emplace(run, search_);
   if (run.uses(Technique::DependencyHeuristic) && run.problem.objective == Objective::Soc) {
     pair_table_.emplace(run.graph(), run.problem.rules);
   }

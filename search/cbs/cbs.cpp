@@ -16,8 +16,9 @@ double joint_states(const Problem& problem) {
   double states = 1;
   double free_vertices = problem.graph->size();
   for (const Agent& agent : problem.agents) {
-    states *= free_vertices--;
-    if (problem.kind == Kind::MultiGoal) states *= std::pow(2, agent.goals.size());
+    states *= free_vertices-- * (problem.rules.turns ? kHeadings : 1);
+    if (problem.kind == Kind::MultiGoal)
+      states *= problem.ordered ? agent.goals.size() + 1 : std::pow(2, agent.goals.size());
   }
   return states;
 }

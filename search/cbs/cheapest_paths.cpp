@@ -44,11 +44,11 @@ CheapestPaths::CheapestPaths(Motion& motion, const ConstraintIndex& constraints,
       const auto try_move = [&](State to) {
         Step until = kForever;
         if (step + motion.to_go(to) <= cost && !constraints.barred(to.at, step, until) &&
-            !constraints.bars_move(from.at, to.at, step)) {
+            !constraints.bars_move(from.at, to.at, step) && motion.allows(from.at, to.at, step)) {
           reached.link(id, to, motion.number(to));
         }
       };
-      try_move(from);
+      if (motion.can_wait(from)) try_move(from);
       motion.for_each_move(from, try_move);
     }
     reached.first.push_back(static_cast<int>(reached.states.size()));

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "model/motion/closures.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -39,6 +40,7 @@ ConflictTree::ConflictTree(const Run& run, LowLevel& low_level, ReservationTable
       limits_(std::move(limits)),
       sums_(run.problem.objective == Objective::Soc),
       roams_(run.problem.kind == Kind::MultiGoal && run.problem.finish == Finish::Free),
+      quiet_from_(roams_ && !run.problem.reserved.empty() ? Closures(run.problem).quiet_from() : 0),
       bypasses_(run.uses(Technique::Bypass)),
       current_(low_level.groups().size(), nullptr) {
   if (!run.uses(Technique::ConflictAvoidance)) blank_.emplace(run.graph(), run.problem.rules);
@@ -150,6 +152,16 @@ Step ConflictTree::horizon() const {
   return static_cast<Step>(latest);
 }
 
+Step ConflictTree::all_at_rest() const {
+  Step step = std::max(horizon(), quiet_from_);
+  const auto on_edge = [&](const GroupPlan* plan) {
+    return plan != nullptr && step < std::ssize(plan->paths[0]) &&
+           !run_.graph().contains(plan->paths[0][step]);
+  };
+  while (std::ranges::any_of(current_, on_edge)) ++step;
+  return step;
+}
+
 /// Prices the node whose plans are installed.
 void ConflictTree::assess(Node& node) const {
   node.cost = sums_ ? 0 : horizon();
@@ -160,7 +172,7 @@ void ConflictTree::assess(Node& node) const {
   // tree finite at each cost.
   if (roams_) {
     pressing = std::stable_partition(node.collisions.begin(), pressing,
-                                     [last = horizon()](auto& c) { return c.step() <= last; });
+                                     [last = all_at_rest()](auto& c) { return c.step() <= last; });
   }
   node.pressing = static_cast<int>(pressing - node.collisions.begin());
 }
@@ -247,7 +259,7 @@ void ConflictTree::bypass(Node& node, Node child) {
 Plan ConflictTree::current_plan() const {
   Plan plan;
   plan.paths.resize(run_.problem.agents.size());
-  const std::size_t longest = roams_ ? horizon() + 1 : kForever;
+  const std::size_t longest = roams_ ? all_at_rest() + 1 : kForever;
   for (const GroupId group : current_.indices()) {
     if (current_[group] == nullptr) continue;
     const Group& members = low_level_.groups()[group];

@@ -143,6 +143,8 @@ class ConflictTree {
   bool apply(const Demand& demand, Node& child);
   void bypass(Node& node, Node child);
   [[nodiscard]] Step horizon() const;
+  /// The first step at which all installed agents are done, and can stop where they are.
+  [[nodiscard]] Step all_at_rest() const;
   [[nodiscard]] Plan current_plan() const;
 
   const Run& run_;
@@ -151,6 +153,8 @@ class ConflictTree {
   TreeLimits limits_;
   bool sums_;
   bool roams_;
+  /// The step from which the reservations do not change, if agents roam.
+  Step quiet_from_;
   bool bypasses_;
   /// Stands in for the table when conflict avoidance is off.
   std::optional<ReservationTable> blank_;

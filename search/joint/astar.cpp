@@ -140,7 +140,7 @@ class IndependenceDetection {
 
 bool astar_accepts(const Problem& problem, const SolveOptions& options) {
   if (options.heuristic == Heuristic::Distance) return has_own_goals(problem);
-  return is_classic(problem) && problem.rules.at_goal == AtGoal::Stay;
+  return is_classic(problem) && !robot_rule_of(problem) && problem.rules.at_goal == AtGoal::Stay;
 }
 
 Outcome solve_as_one_group(const Run& run, const Motions& motions, Heuristic heuristic) {

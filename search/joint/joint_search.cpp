@@ -36,9 +36,10 @@ class JointSearch {
     for (const AgentId agent : request.agents) {
       Motion& motion = *motions_.emplace_back(motions[agent].get());
       now_.push_back({motion.start()});
+      changes_until_ = std::max(request.forbidden_until, motion.quiet_from());
       if (request.heuristic != Heuristic::Distance) goals_.push_back(motion.ends()[0]);
     }
-    // One more entry tells apart the steps at which the forbidden paths still change.
+    // One more entry tells apart the steps at which forbidden paths and reservations still change.
     now_.emplace_back();
     run.progress.rely_on(Source::JointSearch);
     if (request.heuristic == Heuristic::Distance) return;
@@ -50,7 +51,8 @@ class JointSearch {
   ~JointSearch() { run_.progress.add_statistic("states", static_cast<double>(generated_)); }
 
   std::optional<GroupPlan> solve() {
-    push({});
+    if (std::ranges::all_of(motions_, [](Motion* own) { return own->least_cost() < kUnreachable; }))
+      push({});
     for (Step proven = 0; !open_.empty();) {
       ticker_.tick();
       const int id = open_.top().node;
@@ -105,9 +107,21 @@ class JointSearch {
   [[nodiscard]] Step to_go(int i) const { return now_[i].done ? 0 : motions_[i]->to_go(now_[i]); }
   [[nodiscard]] bool arrived(int i) const { return now_[i].stage == kLastStage && to_go(i) == 0; }
 
+  [[nodiscard]] bool can_rest(int i, Step step) const {
+    return now_[i].done ||
+           (motions_[i]->can_wait(now_[i]) && step >= motions_[i]->rests_from(now_[i].at));
+  }
+
+  /// Agents that roam may have to go on after the last is done, which costs nothing.
+  [[nodiscard]] bool only_roaming() const {
+    return !before_.empty() && motions_[0]->ending() == Ending::Roam &&
+           std::ranges::all_of(before_,
+                               [](const State& state) { return state.stage == kLastStage; });
+  }
+
   [[nodiscard]] bool all_arrived(Step step) const {
     for (int i = 0; i < size_; ++i) {
-      if (!arrived(i)) return false;
+      if (!arrived(i) || !can_rest(i, step)) return false;
       if (request_.forbidden != nullptr && motions_[i]->parks() &&
           request_.forbidden->free_from(now_[i].at) > step) {
         return false;
@@ -126,8 +140,8 @@ class JointSearch {
     if (own.done) return move(node, id, own, false);
     const bool pays = !(motion.ending() == Ending::Roam && may_end);
     motion.for_each_move(own, [&](State next) { move(node, id, {next}, pays); });
-    move(node, id, own, pays);
-    if (sums_ && pays && may_end) move(node, id, {own, 1}, false);
+    if (motion.can_wait(own)) move(node, id, own, pays);
+    if (sums_ && pays && may_end && can_rest(i, node.step)) move(node, id, {own, 1}, false);
   }
 
   /// Agents that have yet to move count as in the way only if they cannot leave in time.
@@ -147,7 +161,9 @@ class JointSearch {
         return table == nullptr ? 0
                                 : table->collisions_of_move(before_[i].at, next.at, node.step + 1);
       };
-      if (collides(i, next.at) || meets(request_.forbidden) > 0) return;
+      if (collides(i, next.at) || meets(request_.forbidden) > 0 ||
+          !motions_[i]->allows(before_[i].at, next.at, node.step + 1))
+        return;
       node.collisions += meets(request_.avoided);
     }
     const AgentState own = now_[i];
@@ -157,7 +173,7 @@ class JointSearch {
       node.moved = 0;
       ++node.step;
     }
-    node.cost = sums_ ? node.cost + (pays ? 1 : 0) : node.step;
+    if (sums_ || !only_roaming()) node.cost = sums_ ? node.cost + (pays ? 1 : 0) : node.step;
     whole_steps_&& node.moved > 0 ? expand(node, parent) : push(node);
     now_[i] = own;
   }
@@ -179,7 +195,7 @@ class JointSearch {
       sum = std::min(kUnreachable, sum + to_go(i));
       longest = std::max(longest, to_go(i) + (i < node.moved ? 1 : 0));
     }
-    Step rest = sums_ ? sum : longest;
+    Step rest = sums_ || only_roaming() ? sum : longest;
     if (flow_ && sum < kUnreachable) {
       const bool alone = request_.heuristic == Heuristic::Flow;
       if (!sums_) {
@@ -199,7 +215,7 @@ class JointSearch {
 
   void push(Node node) {
     if (node.moved == 0) {
-      now_.back().done = std::min(node.step, request_.forbidden_until);
+      now_.back().done = std::min(node.step, changes_until_);
       node.state = states_.insert(now_).first;
       if (node.state == std::ssize(best_node_)) best_node_.push_back(-1);
       const int rival = best_node_[node.state];
@@ -227,9 +243,9 @@ class JointSearch {
         if (const Vertex v = states_[nodes_[id].state][i].at; v.valid()) plan.paths[i].push_back(v);
       }
     }
-    for (Path& path : plan.paths) {
-      std::ranges::reverse(path);
-      trim_waits(path);
+    for (int i = 0; i < size_; ++i) {
+      std::ranges::reverse(plan.paths[i]);
+      if (motions_[i]->parks()) trim_waits(plan.paths[i]);
     }
     return plan;
   }
@@ -241,6 +257,7 @@ class JointSearch {
   /// In a tight puzzle most partial steps lead nowhere and few whole ones exist, so only those are
   /// queued.
   bool whole_steps_;
+  Step changes_until_ = 0;
   std::vector<Motion*> motions_;
   std::optional<FlowBound> flow_;
   std::vector<Vertex> goals_;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "model/motion/place_map.hpp"
 #include "search/path/constraint.hpp"
 #include "search/path/reservation_table.hpp"
 
@@ -12,7 +13,7 @@ namespace weft {
 /// One agent's constraints, looked up by vertex.
 class ConstraintIndex {
  public:
-  explicit ConstraintIndex(const Graph& graph) : constrained_(graph.size(), 0) {}
+  explicit ConstraintIndex(const Graph& graph) : constrained_(graph) {}
 
   /// Replaces the constraints. They must be sorted.
   void assign(std::span<const Constraint> constraints) {
@@ -68,7 +69,7 @@ class ConstraintIndex {
             std::ranges::upper_bound(constraints_, v, {}, &Constraint::at)};
   }
 
-  IndexVector<Vertex, std::uint8_t> constrained_;
+  PlaceMap<std::uint8_t> constrained_;
   Constraints constraints_;
   Step deadline_ = kForever;
   Vertex end_;

@@ -1,5 +1,6 @@
 #include "search/path/motions.hpp"
 
+#include "model/motion/legs.hpp"
 #include "search/path/tour_bound.hpp"
 
 namespace weft {
@@ -8,8 +9,8 @@ namespace {
 /// A tour whose cost-to-go is a lower bound, which serves for any number of goals.
 class BoundedTour final : public Tour {
  public:
-  BoundedTour(const Run& run, const Agent& agent)
-      : Tour(run, agent), bound_(matrix(), run.uses(Technique::HeldKarp), run.budget) {
+  BoundedTour(const Run& run, const Outset& outset, const Agent& agent)
+      : Tour(run, outset, agent), bound_(matrix(), run.uses(Technique::HeldKarp), run.budget) {
     run.progress.rely_on(Source::TourBound);
     begin(all_goals());
   }
@@ -38,19 +39,19 @@ bool has_own_goals(const Problem& problem) {
   return problem.kind == Kind::Mapf || problem.kind == Kind::MultiGoal;
 }
 
-std::unique_ptr<Motion> motion_of(const Run& run, AgentId id) {
+std::unique_ptr<Motion> motion_of(const Run& run, const Outsets& outsets, AgentId id) {
   run.budget.check();
-  const Agent& agent = run.problem.agents[id];
-  if (run.problem.kind == Kind::MultiGoal) return std::make_unique<BoundedTour>(run, agent);
-  const Motion::Outset outset{run.graph(), agent.start};
-  const Ending ending = ending_of(run.problem.rules.at_goal);
-  if (agent.goals.size() != 1) return std::make_unique<Trip>(outset, agent.goals, ending);
-  return std::make_unique<Trip>(outset, agent.goals[0], run.distances.to(agent.goals[0]), ending);
+  const Problem& problem = run.problem;
+  const Agent& agent = problem.agents[id];
+  if (problem.kind != Kind::MultiGoal) return trip_of(outsets[id], agent.goals, run.distances);
+  if (goes_by_legs(problem, agent)) return std::make_unique<Legs>(run, outsets[id], agent);
+  return std::make_unique<BoundedTour>(run, outsets[id], agent);
 }
 
 Motions motions_of(const Run& run) {
   Motions all;
-  for (const AgentId agent : run.problem.agents.indices()) all.add(motion_of(run, agent));
+  const Outsets outsets(run.problem);
+  for (const AgentId agent : run.problem.agents.indices()) all.add(motion_of(run, outsets, agent));
   return all;
 }
 

@@ -53,25 +53,58 @@ void PathSearch::reset(const PathRequest& request) {
 
 Step PathSearch::ends_from(Vertex v) const {
   if (!request_->motion.parks()) return 0;
-  return std::max(constraints_.parks_from(v), soft_ ? 0 : request_->table.free_from(v));
+  return std::max({constraints_.parks_from(v), request_->motion.rests_from(v),
+                   soft_ ? 0 : request_->table.free_from(v)});
 }
 
 Spell PathSearch::spell(Vertex v, Step step) const {
   Spell found = request_->table.spell(v, step);
-  if (constraints_.barred(v, step, found.to) || (!soft_ && found.occupants > 0)) {
+  const Closures* const closures = request_->motion.closures();
+  if (constraints_.barred(v, step, found.to) ||
+      (closures != nullptr && closures->closed(v, step, found.to)) ||
+      (!soft_ && found.occupants > 0)) {
     found.occupants = kForbidden;
   }
   return found;
 }
 
+bool PathSearch::bars_move(Vertex from, Vertex to, Step step) const {
+  const Closures* const closures = request_->motion.closures();
+  return constraints_.bars_move(from, to, step) ||
+         (closures != nullptr && closures->bars_move(from, to, step));
+}
+
+/// Fills `edge_`, and returns the state at the edge's end.
+State PathSearch::cross(State first) {
+  edge_.clear();
+  Motion& motion = request_->motion;
+  for (; !motion.can_wait(first); first = motion.move(first, 0)) edge_.push_back(first.at);
+  return first;
+}
+
+/// Of an agent that is last on `from` at step `leaves`, and then follows `edge_`; or kForbidden.
+int PathSearch::collisions_on_edge(Vertex from, Step leaves) const {
+  int collisions = 0;
+  for (const Vertex place : edge_) {
+    const Spell there = spell(place, ++leaves);
+    const bool swaps = there.swap_with == from;
+    if (there.occupants == kForbidden || (swaps && !soft_) || bars_move(from, place, leaves))
+      return kForbidden;
+    collisions += there.occupants + (swaps ? 1 : 0);
+    from = place;
+  }
+  return collisions;
+}
+
 void PathSearch::open_start() {
   Motion& motion = request_->motion;
-  const auto [start, stage] = motion.start();
+  const auto [start, stage, facing] = motion.start();
   const Step step = motion.enters();
   const Step to_go = motion.to_go(motion.start(), deadline_);
   const Spell first = spell(start, step);
   if (first.occupants == kForbidden || step + to_go > deadline_) return;
-  const Node node{start, stage, step, first.to, step + to_go, first.occupants};
+  Node node{start, stage, step, first.to, step + to_go, first.occupants};
+  node.facing = facing;
   open(node, to_go);
   if (stage == kLastStage && to_go == 0 && ends_from(start) <= step) end_at(node);
 }
@@ -81,17 +114,26 @@ void PathSearch::expand(NodeId id) {
   // Only where collisions are allowed does one open spell follow another.
   if (soft_ && from.until < kForever) {
     const Spell next = spell(from.vertex, from.until + 1);
-    const Step to_go = request_->motion.to_go({from.vertex, from.stage}, deadline_);
+    const Step to_go = request_->motion.to_go(from.state(), deadline_);
     const bool paid = from.stage == kLastStage && request_->motion.ending() == Ending::Roam;
     const Step cost = paid ? from.cost : from.until + 1 + to_go;
     if (next.occupants != kForbidden && cost <= deadline_) {
-      open({from.vertex, from.stage, from.until + 1, next.to, cost, from.penalty + next.occupants,
-            id},
+      open({from.vertex,
+            from.stage,
+            from.until + 1,
+            next.to,
+            cost,
+            from.penalty + next.occupants,
+            id,
+            {},
+            false,
+            false,
+            from.facing},
            to_go);
     }
   }
   Motion& motion = request_->motion;
-  const State state{from.vertex, from.stage};
+  const State state = from.state();
   const int moves = motion.moves(state);
   const int first = request_->random != nullptr && moves > 0 ? request_->random->below(moves) : 0;
   for (int which = first; which < moves; ++which) move(from, id, motion.move(state, which));
@@ -101,33 +143,45 @@ void PathSearch::expand(NodeId id) {
 /// Opens the earliest arrival in each spell of `to` that the agent can reach by waiting first.
 void PathSearch::move(const Node& from, NodeId id, State next) {
   Motion& motion = request_->motion;
-  const auto [to, stage] = next;
-  const Step to_go = motion.to_go(next, deadline_);
+  Step to_go = motion.to_go(next, deadline_);
   const bool paid = from.stage == kLastStage && motion.ending() == Ending::Roam;
-  const Step latest = std::min(from.until + 1, paid ? kForever - 1 : deadline_ - to_go);
-  const int moves = request_->aim == Aim::FewestMoves ? 1 : 0;
+  Step latest = std::min(from.until + 1, paid ? kForever - 1 : deadline_ - to_go);
+  if (latest <= from.arrives) return;
+  Step crossing = 0;
+  if (!motion.can_wait(next)) {
+    next = cross(next);
+    crossing = static_cast<Step>(edge_.size());
+    to_go = motion.to_go(next, deadline_);
+    latest = std::min(latest + crossing, kForever - 1);
+  }
+  const auto [to, stage, facing] = next;
+  const Vertex before = crossing > 0 ? edge_.back() : from.vertex;
+  const int moves = request_->aim == Aim::FewestMoves ? 1 + crossing : 0;
   if (moves > 0 && from.penalty + moves + to_go > request_->most_moves) return;
   const Step may_end = stage == kLastStage && to_go == 0 ? ends_from(to) : kForever;
-
-  for (Step step = from.arrives + 1; step <= latest;) {
+  for (Step step = from.arrives + 1 + crossing; step <= latest;) {
     // Where collisions are allowed, one move can open dozens of spells.
-    if (soft_) ticker_.tick();
+    if (soft_ || crossing > 0) ticker_.tick();
     const Spell there = spell(to, step);
-    const bool swaps = there.swap_with == from.vertex;
+    const bool swaps = there.swap_with == before;
     if (there.occupants == kForbidden) {
       step = there.to + 1;
       continue;
     }
-    if ((swaps && !soft_) || constraints_.bars_move(from.vertex, to, step)) {
+    const int met = crossing > 0 ? collisions_on_edge(from.vertex, step - 1 - crossing) : 0;
+    if (met == kForbidden || (swaps && !soft_) || bars_move(before, to, step)) {
       ++step;
       continue;
     }
-    const int penalty = from.penalty + moves + there.occupants + (swaps ? 1 : 0);
-    const Node node{to, stage, step, there.to, paid ? from.cost : step + to_go, penalty, id};
+    // An agent that turns has met those on its vertex already.
+    const int occupants = to == from.vertex && step <= from.until ? 0 : there.occupants;
+    const int penalty = from.penalty + moves + met + occupants + (swaps ? 1 : 0);
+    Node node{to, stage, step, there.to, paid ? from.cost : step + to_go, penalty, id};
+    node.facing = facing;
     open(node, to_go);
     if (step >= may_end) end_at(node);
     // An agent that is there too early cannot just wait: its last move must be late enough.
-    step = step < may_end ? std::min(may_end, there.to + 1) : there.to + 1;
+    step = met > 0 ? step + 1 : step < may_end ? std::min(may_end, there.to + 1) : there.to + 1;
   }
 }
 
@@ -140,8 +194,8 @@ void PathSearch::end_at(Node node) {
 }
 
 PathSearch::NodeId& PathSearch::newest(const Node& node) {
-  if (node.stage == kLastStage) return newest_[node.vertex];
-  return newest_staged_[key_of(node.stage.value(), node.vertex.value())];
+  if (node.stage == kLastStage && node.facing == 0) return newest_[node.vertex];
+  return newest_staged_[key_of(node.stage.value() * kHeadings + node.facing, node.vertex.value())];
 }
 
 void PathSearch::open(const Node& node, Step to_go) {
@@ -174,12 +228,19 @@ void PathSearch::push(const Node& node, Step to_go) {
   std::push_heap(open_.begin(), open_.end());
 }
 
-Route PathSearch::route_to(NodeId id) const {
+Route PathSearch::route_to(NodeId id) {
   Route route{Path(nodes_[id].arrives - request_->motion.enters() + 1), nodes_[id].cost};
   for (auto end = route.path.end(); id.valid(); id = nodes_[id].parent) {
     const auto begin = route.path.begin() + (nodes_[id].arrives - request_->motion.enters());
     std::fill(begin, end, nodes_[id].vertex);
     end = begin;
+    const NodeId parent = nodes_[id].parent;
+    if (!graph_.has_durations() || !parent.valid() || nodes_[parent].vertex == nodes_[id].vertex)
+      continue;
+    const auto heads = graph_.successors(nodes_[parent].vertex);
+    const auto which = std::ranges::find(heads, nodes_[id].vertex) - heads.begin();
+    cross(request_->motion.move(nodes_[parent].state(), static_cast<int>(which)));
+    end = std::copy_backward(edge_.begin(), edge_.end(), end);
   }
   return route;
 }

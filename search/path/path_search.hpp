@@ -84,6 +84,9 @@ class PathSearch {
     NodeId same_state = {};
     bool ends = false;
     bool dominated = false;
+    std::uint8_t facing = 0;
+
+    [[nodiscard]] State state() const { return {vertex, stage, facing}; }
   };
   struct Entry {
     std::uint64_t rank;
@@ -98,6 +101,9 @@ class PathSearch {
   void open_start();
   void expand(NodeId id);
   void move(const Node& from, NodeId id, State next);
+  State cross(State first);
+  [[nodiscard]] int collisions_on_edge(Vertex from, Step leaves) const;
+  [[nodiscard]] bool bars_move(Vertex from, Vertex to, Step step) const;
   void end_at(Node node);
   void open(const Node& node, Step to_go);
   void push(const Node& node, Step to_go);
@@ -105,17 +111,19 @@ class PathSearch {
   [[nodiscard]] Step ends_from(Vertex v) const;
   /// The spell at `v` from `step`, cut at constraints; its occupants are -1 if it is forbidden.
   [[nodiscard]] Spell spell(Vertex v, Step step) const;
-  [[nodiscard]] Route route_to(NodeId id) const;
+  [[nodiscard]] Route route_to(NodeId id);
 
   const Graph& graph_;
   const Budget& budget_;
   BudgetTicker ticker_;
   ConstraintIndex constraints_;
   IndexVector<NodeId, Node> nodes_;
-  /// The newest node of each state: by vertex in the last stage, and else by stage and vertex.
+  /// The newest node of each state: by vertex if that is all of the state, and else by a key.
   IndexVector<Vertex, NodeId> newest_;
   FlatMap<NodeId> newest_staged_;
   std::vector<Entry> open_;
+  /// The places along the edge in hand. They get no nodes, as an agent has no choice on them.
+  std::vector<Vertex> edge_;
   std::int64_t work_ = 0;
 
   const PathRequest* request_ = nullptr;

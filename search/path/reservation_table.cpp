@@ -28,9 +28,7 @@ void update_reach(std::vector<Stay>& stays, std::vector<Stay>::iterator changed)
 }  // namespace
 
 ReservationTable::ReservationTable(const Graph& graph, const Rules& rules)
-    : stays_(graph.size()),
-      margin_(forbids_following(rules) ? 1 : 0),
-      swaps_(!forbids_swaps(rules)) {}
+    : stays_(graph), margin_(forbids_following(rules) ? 1 : 0), swaps_(!forbids_swaps(rules)) {}
 
 void ReservationTable::add(AgentId agent, const Path& path, bool parks, Step departs) {
   for_each_stay(agent, path, parks, departs, [&](Vertex v, const Stay& stay, Vertex /*before*/) {

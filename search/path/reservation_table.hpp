@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/distances.hpp"
+#include "model/motion/place_map.hpp"
 #include "weft/plan.hpp"
 
 namespace weft {
@@ -103,7 +104,7 @@ class ReservationTable {
     return {std::partition_point(all.begin(), all.end(), over), all.end()};
   }
 
-  IndexVector<Vertex, std::vector<Stay>> stays_;
+  PlaceMap<std::vector<Stay>> stays_;
   Step margin_;
   bool swaps_;
 };

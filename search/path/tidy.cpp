@@ -17,6 +17,14 @@ int moves_of(const Path& path) {
   return moves;
 }
 
+/// A turn counts as a move.
+int moves_of(const std::vector<State>& poses) {
+  int moves = 0;
+  for (std::size_t step = 1; step < poses.size(); ++step)
+    moves += poses[step] != poses[step - 1] ? 1 : 0;
+  return moves;
+}
+
 class Tidier {
  public:
   Tidier(const Run& run, Plan& plan)
@@ -25,7 +33,17 @@ class Tidier {
         paths_(plan.paths),
         teams_(teams_of(problem_)),
         team_of_(paths_.size(), nullptr),
+        outsets_(problem_),
         motions_(paths_.size()) {
+    // The table of paths works on the places that solvers share.
+    plan.headings.clear();
+    for (const AgentId agent : paths_.indices()) {
+      if (!robot_rule_of(problem_)) break;
+      motions_[agent] = motion_of(run, outsets_, agent);
+      const std::vector<State> poses = motions_[agent]->poses_along(paths_[agent]);
+      paths_[agent].resize(poses.size());
+      std::ranges::transform(poses, paths_[agent].begin(), &State::at);
+    }
     for (const Team& team : teams_) {
       for (const AgentId agent : team.agents) team_of_[agent] = &team;
     }
@@ -47,6 +65,7 @@ class Tidier {
 
   [[nodiscard]] Step cost_of(AgentId agent) const {
     const Path& path = paths_[agent];
+    if (robot_rule_of(problem_)) return motions_[agent]->cost_of(path);
     if (problem_.kind == Kind::MultiGoal && problem_.finish == Finish::Free) {
       std::ptrdiff_t latest = 0;
       for (const Vertex goal : problem_.agents[agent].goals) {
@@ -86,19 +105,19 @@ class Tidier {
   }
 
   bool shorten(AgentId agent) {
-    const int moves = moves_of(paths_[agent]);
+    const int moves = problem_.rules.turns ? moves_of(motions_[agent]->poses_along(paths_[agent]))
+                                           : moves_of(paths_[agent]);
     if (moves == 0) return false;
     run_.budget.check();
     std::vector<Vertex> ends;
     if (team_of_[agent] != nullptr) ends = open_targets(agent);
     if (goes_straight(agent, moves, ends)) return false;
     if (problem_.teams.empty()) {
-      if (!motions_[agent]) motions_[agent] = motion_of(run_, agent);
+      if (!motions_[agent]) motions_[agent] = motion_of(run_, outsets_, agent);
       return replan(agent, *motions_[agent], moves);
     }
     const Ending ending = parks(agent) ? Ending::Park : Ending::Vanish;
-    const Agent& given = problem_.agents[agent];
-    const Motion::Outset outset{run_.graph(), given.start, given.enters};
+    const Motion::Outset outset = outsets_[agent];
     Trip trip = ends.size() == 1 ? Trip(outset, ends[0], run_.distances.to(ends[0]), ending)
                                  : Trip(outset, ends, ending);
     return replan(agent, trip, moves);
@@ -139,6 +158,7 @@ class Tidier {
   IndexVector<AgentId, Path>& paths_;
   std::vector<Team> teams_;
   IndexVector<AgentId, const Team*> team_of_;
+  Outsets outsets_;
   Motions motions_;
   Step makespan_ = 0;
   std::optional<ReservationTable> table_;

@@ -47,7 +47,7 @@ Feasibility decide_by_exhaustion(const Problem& problem, const Budget& budget, s
   } catch (const exhaustion::OutOfWork&) {
     if (!solved) return {};
   }
-  if (solved) return {Verdict::Solvable};
+  if (solved) return as_relaxation(problem, {Verdict::Solvable});
   return {Verdict::Unsolvable,
           fmt::format("no arrangement that the agents can reach {} (all {} were tried); they need "
                       "more room{}",

@@ -18,6 +18,13 @@ struct Feasibility {
   std::string reason = {};
 };
 
+/// The tests below know no order of goals and no reservations. Those only take plans away, so a
+/// refutation stands. Turns take time, but no plan.
+inline Feasibility as_relaxation(const Problem& problem, Feasibility answer) {
+  const bool relaxed = problem.ordered || !problem.reserved.empty();
+  return relaxed && answer.verdict == Verdict::Solvable ? Feasibility() : answer;
+}
+
 /// Pebble motion with rotations (Yu and Rus 2015), in near-linear time. Decides problems on
 /// undirected graphs whose agents stay and whose set of end vertices is known: classic MAPF, and
 /// teams with a target for each agent. Without following it can refute, but confirms only on trees.

@@ -8,6 +8,8 @@
 #include "flow/components.hpp"
 #include "flow/general_flow.hpp"
 #include "flow/reasons.hpp"
+#include "model/motion/closures.hpp"
+#include "model/motion/tour.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -46,6 +48,7 @@ class Inspection {
         reversible_(is_reversible(graph_, component_)) {}
 
   Reason run() {
+    if (Reason reason = reserved_places()) return reason;
     std::vector<Team> teams = teams_of(problem_);
     for (const AgentId id : problem_.agents.indices()) {
       const Agent& agent = problem_.agents[id];
@@ -53,7 +56,8 @@ class Inspection {
       if (Reason reason = unreachable_goal(id)) return reason;
       if (problem_.kind != Kind::MultiGoal) continue;
       if (Reason reason = impossible_tour(id)) return reason;
-      if (problem_.finish == Finish::Stay) teams.push_back({{id}, agent.goals, AtGoal::Stay});
+      if (problem_.finish == Finish::Stay)
+        teams.push_back({{id}, targets_of_tour(problem_, agent), AtGoal::Stay});
     }
     for (const Team& team : teams) {
       if (Reason reason = unmatched_components(team)) return reason;
@@ -67,6 +71,24 @@ class Inspection {
     if (reversible_) return component_[from] == component_[to];
     run_.budget.check();
     return run_.distances.to(to)[from] != kUnreachable;
+  }
+
+  [[nodiscard]] Reason reserved_places() const {
+    if (problem_.reserved.empty()) return std::nullopt;
+    const Closures closures(problem_);
+    for (const AgentId id : problem_.agents.indices()) {
+      const Agent& agent = problem_.agents[id];
+      if (Step until = 0; closures.closed(agent.start, 0, until)) {
+        return fmt::format("a reservation takes the start of {}, {}, before it can leave",
+                           describe_agent(problem_, id), graph_.describe(agent.start));
+      }
+      const bool stays = problem_.kind == Kind::Mapf && problem_.rules.at_goal == AtGoal::Stay;
+      if (stays && agent.goals.size() == 1 && closures.open_from(agent.goals[0]) > kUnreachable) {
+        return fmt::format("a reservation holds the goal of {}, {}, for ever",
+                           describe_agent(problem_, id), graph_.describe(agent.goals[0]));
+      }
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] Reason unreachable_goal(AgentId id) const {

@@ -12,8 +12,9 @@ bool JointStates::fits(const Problem& problem) {
   constexpr int kMostGoals = 30;
   constexpr int kLongestHandover = 16;
   const auto long_tour = [](const Agent& agent) { return std::ssize(agent.goals) > kMostGoals; };
-  return problem.kind != Kind::PickupDelivery && problem.agents.count() <= kMostAgents &&
-         std::ssize(problem.deadlines) <= kMostAgents && problem.handover <= kLongestHandover &&
+  return problem.kind != Kind::PickupDelivery && !problem.graph->has_durations() &&
+         problem.agents.count() <= kMostAgents && std::ssize(problem.deadlines) <= kMostAgents &&
+         problem.handover <= kLongestHandover &&
          (problem.kind != Kind::MultiGoal ||
           std::none_of(problem.agents.begin(), problem.agents.end(), long_tour));
 }

@@ -292,8 +292,9 @@ class PebbleTest {
 
 Feasibility decide_by_structure(const Problem& problem) {
   std::optional<std::vector<Team>> teams = pebbles::pebble_teams(problem);
-  if (!teams) return {};
-  return pebbles::PebbleTest(problem, std::move(*teams)).run();
+  // Edges that hold agents give them more room than pebbles have.
+  if (!teams || problem.graph->has_durations()) return {};
+  return as_relaxation(problem, pebbles::PebbleTest(problem, std::move(*teams)).run());
 }
 
 }  // namespace weft

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "base/random.hpp"
+#include "model/problem.hpp"
 #include "solve/solve.hpp"
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
@@ -44,15 +45,15 @@ std::vector<Solver> selected_solvers() {
 }
 
 /// What is wrong with a result, or nothing. `solve` has validated its plan.
-std::string fault_in(const Result& result, std::optional<Cost> optimum, bool exact) {
+std::string fault_in(const Result& result, std::optional<Cost> optimum, bool exact, bool complete) {
   const bool claims = result.status == Status::Optimal || result.status == Status::Unsolvable;
   if (claims && !exact) return fmt::format("an inexact solver says {}", name_of(result.status));
   if (!optimum) return result.plan ? "a plan for an unsolvable problem" : "";
   if (result.status == Status::Unsolvable) return "unsolvable: " + result.reason;
   const int sign = result.objective == Objective::Targets ? -1 : 1;
   if (sign * result.bound > sign * *optimum) return fmt::format("the bound {}", result.bound);
-  // An exact solver may meet its limit, and Cooperative A* is incomplete by design.
-  const bool may_give_up = exact || result.solver == "prioritized";
+  // An exact solver may meet its limit.
+  const bool may_give_up = exact || !complete;
   if (!result.plan) return may_give_up ? "" : "no plan: " + result.reason;
   const Cost cost = result.costs.of(result.objective);
   const bool wrong =
@@ -97,7 +98,10 @@ class Trials {
     try {
       const Result result =
           optimum || decides ? solve(problem, options) : solve_briefly(problem, options);
-      fault = fault_in(result, optimum, exact);
+      // Cooperative A* is incomplete by design, and the planner has only that for most robots.
+      const bool complete =
+          solver.name != "prioritized" && !has_slow_moves(problem) && problem.reserved.empty();
+      fault = fault_in(result, optimum, exact, complete);
       const bool unfinished =
           exact && result.status != Status::Optimal && result.status != Status::Unsolvable;
       if (fault.empty() && unfinished && options.time_limit == kAmpleSeconds &&
@@ -146,7 +150,7 @@ SolveOptions variant(const Solver& solver, std::uint64_t seed) {
   SolveOptions options;
   options.seed = seed;
   // Z3 takes long to start.
-  if (random.chance(0.1)) options.backend = Backend::Z3;
+  if (random.chance(0.3)) options.backend = random.chance(0.3) ? Backend::Z3 : Backend::Cadical;
   options.bounding = any<Bounding>(random);
   options.pruning = any<Pruning>(random);
   options.heuristic = any<Heuristic>(random);
@@ -191,7 +195,7 @@ TEST_CASE("every solver agrees with exhaustive search on random problems", "[ran
   std::uint64_t solvable = 0;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
     INFO("WEFT_RANDOM=1," << seed);
-    const Problem problem = random_problem(seed);
+    const Problem problem = seed % 3 == 2 ? random_robot_problem(seed) : random_problem(seed);
     REQUIRE_NOTHROW(check_problem(problem));
     const std::optional<Cost> optimum = exhaustive_optimum(problem);
     solvable += optimum ? 1 : 0;

@@ -295,6 +295,10 @@ std::optional<Cost> exhaustive_optimum(const Problem& problem) {
       std::ssize(problem.deadlines) > joint::kMostGoals) {
     throw std::length_error("the problem is beyond exhaustive search");
   }
+  if (problem.rules.turns || problem.graph->has_durations() || problem.ordered ||
+      !problem.reserved.empty()) {
+    return exhaustive_robot_optimum(problem);
+  }
   if (problem.objective == Objective::Targets) return joint::most_targets(problem);
   return joint::Search(problem).run();
 }

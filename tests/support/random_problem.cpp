@@ -1,6 +1,7 @@
 #include "tests/support/random_problem.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/random.hpp"
 
@@ -129,6 +130,44 @@ void deadlines(Random& random, Problem& problem) {
   }
 }
 
+void durations(Random& random, Problem& problem) {
+  const std::vector<Edge> edges = problem.graph->edges();
+  std::map<std::pair<Vertex, Vertex>, Step> drawn;
+  std::vector<Step> steps;
+  for (const auto& [from, to] : edges) {
+    steps.push_back(
+        drawn.try_emplace(std::minmax(from, to), random.chance(0.5) ? 1 : random.between(2, 4))
+            .first->second);
+  }
+  problem.graph = std::make_shared<Graph>(
+      Graph::from_edges(problem.graph->size(), edges, steps, problem.graph->directed()));
+}
+
+void headings(Random& random, Problem& problem) {
+  problem.rules.turns = true;
+  for (Agent& agent : problem.agents) {
+    agent.heading = static_cast<Heading>(random.below(4));
+    if (problem.kind == Kind::Mapf && !agent.goals.empty() && random.chance(0.4)) {
+      agent.goal_heading = static_cast<Heading>(random.below(4));
+    }
+  }
+}
+
+Reservation reservation(Random& random, const Graph& graph) {
+  Reservation drawn{{Vertex(random.below(graph.size()))},
+                    random.between(random.chance(0.2) ? 0 : 1, 6)};
+  for (int steps = random.chance(0.4) ? 0 : random.between(1, 4); steps > 0; --steps) {
+    std::vector<Vertex> options = {drawn.path.back()};
+    for (const Vertex next : graph.successors(options[0])) {
+      if (graph.duration({options[0], next}) == 1) options.push_back(next);
+    }
+    drawn.path.push_back(random.pick(options));
+  }
+  if (random.chance(0.8))
+    drawn.until = drawn.from + static_cast<Step>(drawn.path.size()) - 1 + random.below(3);
+  return drawn;
+}
+
 int agent_count(Random& random, Kind kind, int vertices) {
   if (random.chance(0.005)) return 0;
   const bool interchangeable = kind == Kind::Anonymous || kind == Kind::Deadlines;
@@ -167,6 +206,27 @@ Problem random_problem(std::uint64_t seed) {
   constexpr std::array kKinds = {Kind::Mapf, Kind::MultiGoal, Kind::Anonymous, Kind::Teams,
                                  Kind::Deadlines};
   return random_problem(seed, kKinds[seed % kKinds.size()]);
+}
+
+Problem random_robot_problem(std::uint64_t seed) {
+  Problem problem = random_problem(seed, seed % 2 == 0 ? Kind::Mapf : Kind::MultiGoal);
+  Random random(~seed);
+  if (random.chance(0.7))
+    (problem.graph->is_grid() ? draw::headings : draw::durations)(random, problem);
+  // Headings and steps along edges multiply the states.
+  const bool slow = problem.rules.turns || problem.graph->has_durations();
+  const int most = problem.kind == Kind::MultiGoal || problem.graph->size() > 6 ? 2 : 3;
+  if (slow && problem.agents.count() > most) problem.agents.resize(most);
+  problem.ordered = problem.kind == Kind::MultiGoal && random.chance(0.5);
+  for (Agent& agent : problem.agents) {
+    if (problem.ordered && random.chance(0.3))
+      agent.goals.push_back(Vertex(random.pick(agent.goals)));
+  }
+  for (int count = slow || problem.ordered ? random.between(-1, 2) : random.between(1, 3);
+       count > 0; --count) {
+    problem.reserved.push_back(draw::reservation(random, *problem.graph));
+  }
+  return problem;
 }
 
 }  // namespace weft::test

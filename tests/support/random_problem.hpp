@@ -13,4 +13,7 @@ Problem random_problem(std::uint64_t seed, Kind kind);
 /// The same, of any one-shot kind.
 Problem random_problem(std::uint64_t seed);
 
+/// A problem of mapf or multi-goal with some of turns, durations, ordered goals and reservations.
+Problem random_robot_problem(std::uint64_t seed);
+
 }  // namespace weft::test

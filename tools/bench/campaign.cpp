@@ -127,6 +127,8 @@ std::vector<std::string> solve_arguments(const Campaign& campaign, const Run& ru
   if (run.series->goals) add("--goals", *run.series->goals);
   if (reading.finish) add("--finish", name_of(*reading.finish));
   if (reading.anonymous) words.emplace_back("--anonymous");
+  if (reading.turns.value_or(false)) words.emplace_back("--turns");
+  if (reading.ordered.value_or(false)) words.emplace_back("--ordered");
   if (reading.team_size) add("--team-size", *reading.team_size);
   add("--objective", name_of(campaign.objective()));
   add("--time-limit", campaign.time_limit);
@@ -143,6 +145,8 @@ std::string campaign_text(const Campaign& campaign) {
                       {"time_limit", campaign.time_limit}};
   if (campaign.memory_limit) out.emplace_back("memory_limit", *campaign.memory_limit);
   if (campaign.certify) out.emplace_back("certify", true);
+  if (reading.turns.value_or(false)) out.emplace_back("turns", true);
+  if (reading.ordered.value_or(false)) out.emplace_back("ordered", true);
   if (reading.team_size) out.emplace_back("team_size", *reading.team_size);
   if (reading.finish) out.emplace_back("finish", name_of(*reading.finish));
   const auto add_list = [&](const char* key, const auto& items, auto node_of) {
@@ -168,7 +172,7 @@ Campaign load_campaign(const std::filesystem::path& folder) {
   check_version(document);
   document.allow_only({"version", "ladder", "objective", "anonymous", "time_limit", "memory_limit",
                        "team_size", "finish", "references", "solvers", "series", "certify",
-                       "directory"});
+                       "directory", "turns", "ordered"});
   Campaign campaign;
   ReadOptions& reading = campaign.reading;
   campaign.ladder = document.at("ladder").boolean();
@@ -180,6 +184,8 @@ Campaign load_campaign(const std::filesystem::path& folder) {
   }
   if (const auto directory = document.find("directory")) campaign.directory = directory->text();
   if (const auto certify = document.find("certify")) campaign.certify = certify->boolean();
+  if (const auto turns = document.find("turns")) reading.turns = turns->boolean();
+  if (const auto ordered = document.find("ordered")) reading.ordered = ordered->boolean();
   if (const auto size = document.find("team_size")) {
     reading.team_size = size->integer(1, limits::kAgents);
   }

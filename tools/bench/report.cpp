@@ -76,7 +76,7 @@ std::vector<TrackerEntry> tracker_entries(const Campaign& campaign, const Result
   std::vector<TrackerEntry> entries;
   for (const std::vector<const Measurement*>& group : by_problem(results)) {
     const auto scenario = tracker_scenario(group[0]->run.series->scenario);
-    if (!scenario) continue;
+    if (!scenario || campaign.has_robot_rules()) continue;
     TrackerEntry entry{*scenario, group[0]->run.agents};
     std::optional<Cost> cheapest;
     for (const Measurement* each : group) {

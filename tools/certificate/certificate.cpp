@@ -10,6 +10,8 @@
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
 #include "mdd/tours/exact_tour.hpp"
+#include "model/limits.hpp"
+#include "model/motion/poses.hpp"
 #include "tools/certificate/complete_certificate.hpp"
 #include "tools/certificate/evidence.hpp"
 #include "tools/certificate/proving.hpp"
@@ -130,9 +132,14 @@ bool set_certificate_aside(const std::filesystem::path& folder) {
 
 bool fits_checker(const Problem& problem) {
   if (problem.objective != Objective::Soc && problem.objective != Objective::Makespan) return false;
+  const Graph& graph = *problem.graph;
+  const std::int64_t poses = std::int64_t{graph.size()} * (problem.rules.turns ? kHeadings : 1);
+  if (poses > checker::kLargest || graph.crossing(Vertex(checker::kLargest - limits::kEdgeSteps)))
+    return false;
   return problem.kind != Kind::MultiGoal ||
-         std::ranges::all_of(problem.agents, [](const Agent& agent) {
-           return std::ssize(without_repeats(agent.goals)) <= checker::kMostGoals;
+         std::ranges::all_of(problem.agents, [&](const Agent& agent) {
+           return std::ssize(problem.ordered ? agent.goals : without_repeats(agent.goals)) <=
+                  checker::kMostGoals;
          });
 }
 
@@ -166,15 +173,21 @@ CertificateSummary write_certificate(const Problem& problem, const Result& resul
   return summary;
 }
 
-Verification verify_certificate(const std::filesystem::path& folder, const Budget& budget) {
+Verification verify_certificate(const std::filesystem::path& folder, const Budget& budget,
+                                const std::function<void(std::string)>& on_stage) {
   std::error_code unknown;
   if (!std::filesystem::is_directory(folder, unknown)) throw InputError(folder, 0, "is no folder");
   try {
     if (!std::filesystem::exists(folder / kCutsFile, unknown)) {
+      if (on_stage) on_stage("checking the formula and its proof");
       return verify_complete_certificate(folder, budget);
     }
     checker::Meter meter = meter_of(budget);
-    const checker::Verdict verdict = checker::check_folder(folder, meter);
+    const checker::Verdict verdict = checker::check_folder(
+        folder, meter,
+        [&](const std::string& name, const auto& /*formula*/, const auto& /*proof*/) {
+          if (on_stage) on_stage("checking the proof of " + name);
+        });
     return {.format = 2,
             .objective = verdict.sums ? Objective::Soc : Objective::Makespan,
             .bound = verdict.lower_bound,

@@ -3,12 +3,14 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
 #include "base/budget.hpp"
 #include "base/file_guards.hpp"
 #include "model/cuts.hpp"
+#include "weft/certificate.hpp"
 #include "weft/solve.hpp"
 
 namespace weft {
@@ -48,23 +50,9 @@ struct CertificateRequest {
 CertificateSummary write_certificate(const Problem& problem, const Result& result,
                                      const CertificateRequest& request, const Budget& budget = {});
 
-struct Verification {
-  /// Why the certificate is rejected; empty if it holds.
-  std::string fault;
-  int format = 0;
-  Objective objective = Objective::Soc;
-  /// No plan is better than this.
-  Cost bound = 0;
-  /// Of the folder's plan, if it has one.
-  std::optional<Cost> cost;
-  std::int64_t cuts = 0;
-  std::int64_t clauses = 0;
-  std::int64_t lemmas = 0;
-
-  [[nodiscard]] bool optimal() const { return cost == bound; }
-};
-
 /// Trusts nothing in the folder. Throws InputError only if there is no such folder.
-Verification verify_certificate(const std::filesystem::path& folder, const Budget& budget = {});
+/// `on_stage` is told what is being checked.
+Verification verify_certificate(const std::filesystem::path& folder, const Budget& budget = {},
+                                const std::function<void(std::string)>& on_stage = {});
 
 }  // namespace weft

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "base/memory.hpp"
+#include "encoder/complete/complete_model.hpp"
+#include "solve/solve.hpp"
 
 namespace weft {
 
@@ -64,6 +66,23 @@ Result certified(const Problem& problem, Result result, const CertificateRequest
   }
   result.seconds = budget.elapsed();
   return result;
+}
+
+Result solve_with_certificate(const Problem& problem, const std::filesystem::path& folder,
+                              const SolveOptions& options, std::optional<double> seconds) {
+  const auto start = Budget::Clock::now();
+  check_problem(problem);
+  require_complete_model(problem);
+  claim_certificate_folder(folder, problem.files);
+  set_certificate_aside(folder);
+  Progress progress(problem);
+  const Result result = solve(problem, options, Budget(options, start), progress);
+  return certified(problem, result, {folder, progress.best_record(), options.threads},
+                   Budget(certificate_limits(options, result, seconds), start));
+}
+
+Verification verify(const std::filesystem::path& folder, const SolveOptions& limits) {
+  return verify_certificate(folder, Budget(limits));
 }
 
 }  // namespace weft

@@ -6,6 +6,7 @@
 
 #include "base/atomic_file.hpp"
 #include "check/drat.hpp"
+#include "encoder/complete/complete_fleet.hpp"
 #include "formats/plans/result_json.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
@@ -55,6 +56,12 @@ Cost certified_cost(const Problem& problem, Cost bound, const std::filesystem::p
         cost, next_better(problem.objective, cost), next_better(problem.objective, bound)));
   }
   return cost;
+}
+
+void require_every_plan_in_model(const Problem& problem) {
+  require_complete_model(problem);
+  if (!may_need_long_to_rest(problem)) return;
+  throw InputError("a certificate of format 1 cannot cover edge durations under finish: free");
 }
 
 /// Of the file's header only the choices of encoding are used, each of which is sound.
@@ -108,7 +115,7 @@ Verification verify_complete_certificate(const std::filesystem::path& folder,
                                          const Budget& budget) {
   const Problem problem = parse_problem_json(read_text(folder / kProblemFile));
   check_problem(problem);
-  require_complete_model(problem);
+  require_every_plan_in_model(problem);
   const ExportHeader header = certified_header(problem, folder / kFormulaFile);
   Verification verification{.format = 1,
                             .objective = problem.objective,
@@ -130,6 +137,7 @@ Verification verify_complete_certificate(const std::filesystem::path& folder,
 
 void write_complete_refutation(const Problem& problem, Cost bound,
                                const std::filesystem::path& folder, const Budget& budget) {
+  require_every_plan_in_model(problem);
   const PlainRun run(problem, budget);
   ExportOptions options{ExportFormat::Cnf, next_better(problem.objective, bound)};
   options.model.prices = model_prices(*run).prices;

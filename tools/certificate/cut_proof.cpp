@@ -113,8 +113,9 @@ std::vector<checker::Gap> gaps_of(const checker::Problem& problem,
 
 std::optional<int> longer_leash(const checker::Problem& problem, int leash) {
   const bool roam = problem.agents.front().afterwards == checker::Afterwards::Roams;
-  if (!roam || leash >= problem.vertices()) return std::nullopt;
-  return std::min(2 * leash + 1, problem.vertices());
+  const int longest = may_move_on(problem) ? checker::kLargest : problem.vertices();
+  if (!roam || leash >= longest) return std::nullopt;
+  return std::min(2 * leash + 1, longest);
 }
 
 std::string prove_cut(checker::Motions& motions, checker::Cut& cut, const Budget& budget) {

@@ -163,6 +163,7 @@ void Crosscheck::test_by_exhaustion(const Budget& budget) {
 }
 
 void Crosscheck::race(Lane& lane, const Budget& budget) {
+  prepare_to_throw();
   ContestantRun run{lane.contestant, {}};
   std::exception_ptr refusal;
   try {

@@ -38,6 +38,7 @@ void for_each_place(Problem& problem, Visit visit) {
   }
   for (Team& team : problem.teams) std::ranges::for_each(team.targets, visit);
   for (Deadline& deadline : problem.deadlines) visit(deadline.at);
+  for (Reservation& reservation : problem.reserved) std::ranges::for_each(reservation.path, visit);
 }
 
 /// A team loses a target with each agent, and goes when it has no agent left.
@@ -66,6 +67,7 @@ void cut_goals(Problem& problem, Selection& selection) {
   }
   for (Team& team : problem.teams) selection.thin_out(team.targets);
   selection.thin_out(problem.deadlines);
+  selection.thin_out(problem.reserved);
 }
 
 /// The kept cells within their bounding box, which keeps their order.
@@ -101,13 +103,15 @@ void cut_vertices(Problem& problem, Selection& selection) {
     return;
   }
   std::vector<Edge> edges;
+  std::vector<Step> durations;
   for (const Edge& edge : graph.edges()) {
     if (renamed[edge.from].valid() && renamed[edge.to].valid()) {
       edges.push_back({renamed[edge.from], renamed[edge.to]});
+      durations.push_back(graph.duration(edge));
     }
   }
-  problem.graph =
-      std::make_shared<const Graph>(Graph::from_edges(kept.count(), edges, graph.directed()));
+  problem.graph = std::make_shared<const Graph>(
+      Graph::from_edges(kept.count(), edges, durations, graph.directed()));
 }
 
 void cut_edges(Problem& problem, Selection& selection) {
@@ -115,8 +119,10 @@ void cut_edges(Problem& problem, Selection& selection) {
   if (graph.is_grid()) return;
   std::vector<Edge> edges = graph.edges();
   selection.thin_out(edges);
-  problem.graph =
-      std::make_shared<const Graph>(Graph::from_edges(graph.size(), edges, graph.directed()));
+  std::vector<Step> durations;
+  for (const Edge edge : edges) durations.push_back(graph.duration(edge));
+  problem.graph = std::make_shared<const Graph>(
+      Graph::from_edges(graph.size(), edges, durations, graph.directed()));
 }
 
 using Reduction = void (*)(Problem&, Selection&);

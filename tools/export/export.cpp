@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include "base/atomic_file.hpp"
+#include "base/file_guards.hpp"
 #include "flow/ilp/lp_file.hpp"
 #include "lazy/complete/model_prices.hpp"
+#include "model/problem.hpp"
 #include "solve/solve.hpp"
 #include "solve/table.hpp"
 #include "tools/export/formula_file.hpp"
@@ -18,6 +20,10 @@ void check_format(const Problem& problem, ExportFormat format) {
   check_problem(problem);
   require_complete_model(problem);
   if (format != ExportFormat::Lp || ilp_accepts(problem)) return;
+  if (const auto rule = robot_rule_of(problem)) {
+    throw InputError(
+        fmt::format("the format lp cannot hold {}; these fit: cnf, wcnf, smt2", *rule));
+  }
   throw InputError(fmt::format(
       "the format lp takes mapf, anonymous and teams under soc or makespan; for kind {} under {}, "
       "these fit: cnf, wcnf, smt2",
@@ -71,6 +77,30 @@ DefaultBound default_bound(const Problem& problem, ExportFormat format, const Bu
                                                     : "the cost of a plan by " + result.solver};
   }
   throw LimitReached("no plan was found to take the bound from; give one with --bound");
+}
+
+ExportFormat format_by_name(const std::filesystem::path& file) {
+  const std::string extension = file.extension();
+  return from_name<ExportFormat>(extension.empty() ? "" : extension.substr(1))
+      .value_or(ExportFormat::Cnf);
+}
+
+ExportSummary export_model(const Problem& problem, const std::filesystem::path& file,
+                           const ExportRequest& request) {
+  check_problem(problem);
+  protect_inputs(file, problem.files);
+  const Budget budget(request.limits);
+  const ExportFormat format = request.format.value_or(format_by_name(file));
+  const Cost bound = request.bound ? *request.bound : default_bound(problem, format, budget).bound;
+  ExportSummary summary = export_problem(problem, {format, bound}, file, budget);
+  summary.format = format;
+  summary.bound = bound;
+  return summary;
+}
+
+Decoded decode(const std::filesystem::path& exported, const std::filesystem::path& answer,
+               const SolveOptions& limits) {
+  return decode_answer(exported, answer, Budget(limits));
 }
 
 }  // namespace weft

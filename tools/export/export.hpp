@@ -2,14 +2,13 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 
 #include "base/budget.hpp"
 #include "encoder/complete/model_options.hpp"
+#include "weft/export.hpp"
 
 namespace weft {
-
-enum class ExportFormat { Cnf, Wcnf, Smt2, Lp };
-constexpr auto names_of(ExportFormat /*tag*/) { return name_list("cnf", "wcnf", "smt2", "lp"); }
 
 struct ExportOptions {
   ExportFormat format = ExportFormat::Cnf;
@@ -18,19 +17,16 @@ struct ExportOptions {
   ModelOptions model = {};
   /// Replace `model.prices` by those of the cheapest assignment.
   bool priced = true;
-};
-
-struct ExportSummary {
-  std::int64_t variables = 0;
-  /// For `lp`, rows.
-  std::int64_t clauses = 0;
-  /// What a `wcnf` file's optimum lacks of the cost.
-  Cost offset = 0;
+  /// Is told how many bytes have been written so far.
+  std::function<void(std::int64_t)> on_progress = {};
 };
 
 /// Replaces the file atomically. Throws InputError if the format does not fit the problem.
 ExportSummary export_problem(const Problem& problem, ExportOptions options,
                              const std::filesystem::path& file, const Budget& budget = {});
+
+/// The format that a file's extension names, or else `cnf`.
+ExportFormat format_by_name(const std::filesystem::path& file);
 
 /// A bound that admits an optimal plan, and where it comes from.
 struct DefaultBound {
@@ -40,12 +36,6 @@ struct DefaultBound {
 /// The same on every run. Throws InputError if the format does not fit the problem.
 DefaultBound default_bound(const Problem& problem, ExportFormat format, const Budget& budget);
 
-struct Decoded {
-  Problem problem;
-  Cost bound = 0;
-  /// With a validated plan; none if the solver says that the file is unsatisfiable.
-  std::optional<Result> result;
-};
 /// Throws InputError if `answer` is no complete answer to the exported file.
 Decoded decode_answer(const std::filesystem::path& exported, const std::filesystem::path& answer,
                       const Budget& budget = {});

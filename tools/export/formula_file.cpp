@@ -71,7 +71,11 @@ ExportSummary write_formula_file(const Run& run, const ExportHeader& header,
 }
 
 ExportSummary write_formula_file(const Run& run, const ExportHeader& header, AtomicFile& file) {
-  const TextOutput output = [&](std::string_view block) { file.write(block); };
+  std::int64_t bytes = 0;
+  const TextOutput output = [&](std::string_view block) {
+    file.write(block);
+    if (header.options.on_progress) header.options.on_progress(bytes += std::ssize(block));
+  };
   if (header.options.format != ExportFormat::Cnf || !file.seekable())
     return write_formula_file(run, header, output);
   const auto model = make_complete_model(run, header.options.bound, header.options.model);

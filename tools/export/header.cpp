@@ -7,6 +7,7 @@
 #include <fstream>
 #include <limits>
 
+#include "encoder/complete/complete_fleet.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
 #include "model/limits.hpp"
@@ -88,6 +89,12 @@ std::string header_text(const ExportHeader& header, Cost offset) {
   text +=
       fmt::format("{0} Satisfiable exactly if a plan has {1} at {2} the bound.\n{0} bound {3}\n",
                   mark, name_of(problem.objective), most ? "least" : "most", header.options.bound);
+  if (may_need_long_to_rest(problem)) {
+    text += fmt::format(
+        "{} Only plans count whose agents come to rest within {} of the longest edges "
+        "afterwards.\n",
+        mark, header.options.model.rounds_to_rest);
+  }
   if (header.options.format == ExportFormat::Wcnf) {
     text += fmt::format("c offset {}\nc The optimum plus that number is {}.\n", offset,
                         most ? "minus the most targets" : "the least cost");

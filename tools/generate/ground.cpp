@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "flow/components.hpp"
 #include "model/limits.hpp"
@@ -21,6 +22,35 @@ std::shared_ptr<const Graph> random_grid(int width, int height, double obstacles
               0);
   random.shuffle(open);
   return std::make_shared<Graph>(Graph::grid(width, height, {open.begin(), open.end()}));
+}
+
+std::shared_ptr<const Graph> random_roadmap(int vertices, Step longest, Random& random) {
+  constexpr double kOtherSide = 0.6;
+  constexpr double kDiagonal = 0.25;
+  const auto side = static_cast<int>(std::ceil(std::sqrt(vertices)));
+  VertexLabels labels;
+  std::vector<Edge> edges;
+  std::vector<Step> durations;
+  for (int v = 0; v < vertices; ++v) {
+    const int column = v % side;
+    const int row = v / side;
+    const auto shaken = [&](int middle) {
+      return (100 * middle + random.between(-25, 25)) / 100.0;
+    };
+    labels.positions.add({shaken(column), shaken(row)});
+    const auto link = [&](int earlier) {
+      edges.push_back({Vertex(earlier), Vertex(v)});
+      durations.push_back(random.between(1, longest));
+    };
+    // One link to an earlier vertex keeps the graph connected.
+    const bool both = random.chance(kOtherSide);
+    const bool left = column > 0 && (row == 0 || both || random.chance(0.5));
+    if (left) link(v - 1);
+    if (row > 0 && (both || !left)) link(v - side);
+    if (row > 0 && column > 0 && random.chance(kDiagonal)) link(v - side - 1);
+  }
+  return std::make_shared<Graph>(
+      Graph::from_edges(vertices, edges, durations, false, std::move(labels)));
 }
 
 std::vector<Vertex> largest_component(const Graph& graph) {

@@ -1,4 +1,4 @@
-// Grids to put problems on, and places on them.
+// Grids and roadmaps to put problems on, and places on them.
 #pragma once
 
 #include <memory>
@@ -12,6 +12,10 @@ namespace weft {
 
 /// That percentage of the cells, rounded down, is blocked.
 std::shared_ptr<const Graph> random_grid(int width, int height, double obstacles, Random& random);
+
+/// A connected planar graph with positions: a shaken square lattice with some of its edges and
+/// diagonals. Each edge takes from 1 to `longest` steps.
+std::shared_ptr<const Graph> random_roadmap(int vertices, Step longest, Random& random);
 
 /// The vertices of the largest connected part. Problems keep to it, so that goals are in reach.
 std::vector<Vertex> largest_component(const Graph& graph);

@@ -31,8 +31,10 @@ class ProblemDraw {
     }
     problem_.graph =
         recipe_.graph ? recipe_.graph
-                      : random_grid(recipe_.width.value_or(kSide), recipe_.height.value_or(kSide),
-                                    recipe_.obstacles.value_or(kObstacles), random_);
+        : recipe_.roadmap
+            ? random_roadmap(*recipe_.roadmap, recipe_.durations, random_)
+            : random_grid(recipe_.width.value_or(kSide), recipe_.height.value_or(kSide),
+                          recipe_.obstacles.value_or(kObstacles), random_);
     places_ = largest_component(*problem_.graph);
     if (recipe_.kind == Kind::PickupDelivery) {
       draw_endpoints();
@@ -41,6 +43,7 @@ class ProblemDraw {
     } else {
       draw_starts(places_);
       draw_goals();
+      draw_robots();
     }
     return std::move(problem_);
   }
@@ -71,6 +74,40 @@ class ProblemDraw {
       if (!one_team && id.value() % recipe_.team_size == 0) problem_.teams.emplace_back();
       problem_.teams.back().agents.push_back(id);
       if (!one_team) problem_.teams.back().targets.push_back(targets[id.value()]);
+    }
+  }
+
+  /// A reserved path is a shortest one over edges of one step, and ends where no agent has to be.
+  void draw_robots() {
+    problem_.rules.turns = recipe_.turns;
+    for (Agent& agent : problem_.agents) {
+      if (recipe_.turns)
+        agent.heading = static_cast<Heading>(random_.below(std::ssize(names_of(Heading{}))));
+    }
+    if (recipe_.reserved == 0) return;
+    std::vector<Edge> edges = problem_.graph->edges();
+    std::erase_if(edges, [&](Edge edge) { return problem_.graph->duration(edge) > 1; });
+    const Graph quick = Graph::from_edges(problem_.graph->size(), edges, false);
+    IndexVector<Vertex, bool> taken(quick.size());
+    for (const Agent& agent : problem_.agents) {
+      taken[agent.start] = true;
+      for (const Vertex goal : agent.goals) taken[goal] = true;
+    }
+    std::vector<Vertex> spare = places_;
+    std::erase_if(spare, [&](Vertex v) { return taken[v]; });
+    for (const Vertex end : draw_places(spare, recipe_.reserved, "reserved paths", random_)) {
+      const DistanceTable distance = distances_to(quick, {&end, 1});
+      std::vector<Vertex> starts = spare;
+      std::erase_if(starts, [&](Vertex v) { return distance[v] == kUnreachable; });
+      Path path = {random_.pick(starts)};
+      while (path.back() != end) {
+        std::vector<Vertex> nearer;
+        for (const Vertex next : quick.successors(path.back())) {
+          if (distance[next] < distance[path.back()]) nearer.push_back(next);
+        }
+        path.push_back(random_.pick(nearer));
+      }
+      problem_.reserved.push_back({std::move(path)});
     }
   }
 

@@ -31,6 +31,12 @@ struct Recipe {
   /// pickup-delivery: the tasks, and how many are released in a step.
   int tasks = 500;
   double frequency = 1;
+  /// mapf and multi-goal: a random roadmap in place of a grid, and the most steps of its edges.
+  std::optional<int> roadmap = {};
+  Step durations = 1;
+  /// mapf and multi-goal: turns, from random headings; and how many reserved paths there are.
+  bool turns = false;
+  int reserved = 0;
 };
 
 /// With the kind's default objective and rules. Throws InputError if the ground is too small.

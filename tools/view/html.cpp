@@ -37,6 +37,9 @@ Node actor_node(const Actor& actor) {
                       {"group", actor.colour},
                       {"radius", rounded(actor.radius)},
                       {"vanishes", actor.vanishes},
+                      {"shift", rounded(actor.shift)},
+                      {"cost", optional_node(actor.cost)},
+                      {"loses", actor.loses},
                       {"track", Node::Raw{to_json(nodes_of(actor.track, waypoint_node))}}};
 }
 
@@ -44,7 +47,9 @@ Node goal_node(const Goal& goal) {
   return Node::Object{{"at", point_node(goal.at)},
                       {"colour", goal.colour ? colour_code(*goal.colour) : "#55606e"},
                       {"group", optional_node(goal.colour)},
-                      {"deadline", optional_node(goal.deadline)}};
+                      {"deadline", optional_node(goal.deadline)},
+                      {"label", goal.label},
+                      {"heading", optional_node(goal.heading)}};
 }
 
 Node delivery_node(const Delivery& task) {
@@ -67,7 +72,9 @@ Node fault_node(const Fault& fault) {
 Node ground_node(const Scene& scene) {
   const Graph& graph = *scene.graph;
   const auto same = [](const std::string& text) { return text; };
-  const auto ends = [](Edge edge) { return Node::Array{edge.from.value(), edge.to.value()}; };
+  const auto ends = [&](Edge edge) {
+    return Node::Array{edge.from.value(), edge.to.value(), graph.duration(edge)};
+  };
   const bool grid = graph.is_grid();
   return Node::Object{
       {"rows", nodes_of(grid ? grid_rows(graph) : std::vector<std::string>(), same)},
@@ -77,21 +84,27 @@ Node ground_node(const Scene& scene) {
       {"directed", graph.directed()}};
 }
 
+Node scene_node(const Scene& scene, double time) {
+  return Node::Object{{"title", scene.title},
+                      {"summary", scene.summary},
+                      {"caption", scene.caption},
+                      {"low", point_node(scene.low)},
+                      {"high", point_node(scene.high)},
+                      {"timed", scene.timed},
+                      {"time", time},
+                      {"duration", rounded(scene.duration)},
+                      {"ground", ground_node(scene)},
+                      {"actors", nodes_of(scene.actors, actor_node)},
+                      {"reservations", nodes_of(scene.reservations, actor_node)},
+                      {"goals", nodes_of(scene.goals, goal_node)},
+                      {"tasks", nodes_of(scene.deliveries, delivery_node)},
+                      {"faults", nodes_of(scene.faults, fault_node)}};
+}
+
 /// Without a '<', no name in it can end its element or open a comment.
-std::string script_data(const Scene& scene, double time) {
+std::string script_data(std::span<const Scene> scenes, double time) {
   const std::string json =
-      to_json(Node::Object{{"title", scene.title},
-                           {"summary", scene.summary},
-                           {"low", point_node(scene.low)},
-                           {"high", point_node(scene.high)},
-                           {"timed", scene.timed},
-                           {"time", time},
-                           {"duration", rounded(scene.duration)},
-                           {"ground", ground_node(scene)},
-                           {"actors", nodes_of(scene.actors, actor_node)},
-                           {"goals", nodes_of(scene.goals, goal_node)},
-                           {"tasks", nodes_of(scene.deliveries, delivery_node)},
-                           {"faults", nodes_of(scene.faults, fault_node)}});
+      to_json(nodes_of(scenes, [&](const Scene& scene) { return scene_node(scene, time); }));
   std::string safe;
   for (const char letter : json) {
     if (letter == '<') {
@@ -105,14 +118,14 @@ std::string script_data(const Scene& scene, double time) {
 
 }  // namespace
 
-std::string render_html(const Scene& scene, double time) {
+std::string render_html(std::span<const Scene> scenes, double time) {
   return "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n"
          "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
          "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; "
          "script-src 'unsafe-inline'; style-src 'unsafe-inline'\">\n<title>" +
-         escape_markup(scene.title) + "</title>\n<style>\n" + kViewerStyle +
+         escape_markup(scenes[0].title) + "</title>\n<style>\n" + kViewerStyle +
          "</style>\n</head>\n<body>\n" + kViewerBody +
-         "<script id='scene' type='application/json'>" + script_data(scene, time) +
+         "<script id='scene' type='application/json'>" + script_data(scenes, time) +
          "</script>\n<script>\n" + kViewerScript + "</script>\n</body>\n</html>\n";
 }
 

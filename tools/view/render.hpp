@@ -1,12 +1,16 @@
 #pragma once
 
+#include <span>
+
 #include "tools/view/scene.hpp"
 
 namespace weft::view {
 
-/// A web page that plays the scene from `time`, and loads nothing else.
-std::string render_html(const Scene& scene, double time);
+// Both take one scene, or two of one problem, which they show side by side.
+
+/// A web page that plays the scenes from `time`, and loads nothing else.
+std::string render_html(std::span<const Scene> scenes, double time);
 /// A picture of all the paths, with the agents where they are at `time`.
-std::string render_svg(const Scene& scene, double time);
+std::string render_svg(std::span<const Scene> scenes, double time);
 
 }  // namespace weft::view

@@ -4,14 +4,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 
+#include "model/kinematics.hpp"
+#include "model/motion/poses.hpp"
 #include "model/problem.hpp"
 #include "tools/view/layout.hpp"
 
 namespace weft::view {
 namespace {
 
-constexpr double kActorRadius = 0.36;
+/// A roadmap's shorter edges leave less room than a grid's.
+double actor_radius(const Graph& graph) { return graph.is_grid() ? 0.36 : 0.24; }
 
 /// What turns a roadmap's own coordinates into units of a typical edge.
 double roadmap_scale(const Graph& graph) {
@@ -48,31 +53,86 @@ void place_ground(Scene& scene, double scale) {
 }
 
 bool keeps_velocity(const Waypoint& a, const Waypoint& b, const Waypoint& c) {
-  return (b.x - a.x) * (c.t - b.t) == (c.x - b.x) * (b.t - a.t) &&
+  return a.heading == b.heading && b.heading == c.heading &&
+         (b.x - a.x) * (c.t - b.t) == (c.x - b.x) * (b.t - a.t) &&
          (b.y - a.y) * (c.t - b.t) == (c.y - b.y) * (b.t - a.t);
 }
 
-Trajectory track_of(const Path& path, const Scene& scene) {
+std::optional<Point> point_of(Vertex place, const Scene& scene) {
+  if (scene.graph->contains(place)) return scene.points[place];
+  const std::optional<Crossing> crossing = scene.graph->crossing(place);
+  if (!crossing) return std::nullopt;
+  const Point from = scene.points[crossing->edge.from];
+  const Point to = scene.points[crossing->edge.to];
+  const double part = static_cast<double>(crossing->steps) / crossing->duration;
+  return Point{std::lerp(from.x, to.x, part), std::lerp(from.y, to.y, part)};
+}
+
+Trajectory track_of(const Path& path, std::span<const Heading> headings, const Scene& scene,
+                    Step from = 0) {
   Trajectory track;
   for (std::size_t step = 0; step < path.size(); ++step) {
-    if (!scene.graph->contains(path[step])) continue;
-    const auto [x, y] = scene.points[path[step]];
-    const Waypoint next{static_cast<double>(step), x, y};
-    if (track.size() > 1 && keeps_velocity(track[track.size() - 2], track.back(), next)) {
+    // The ends of an edge say where an agent is in between.
+    const bool crosses = step > 0 && step + 1 < path.size() && scene.graph->crossing(path[step]) &&
+                         path[step] != path[step - 1];
+    const std::optional<Point> point = point_of(path[step], scene);
+    if (!point || crosses) continue;
+    Waypoint next{static_cast<double>(from + step), point->x, point->y};
+    if (step < headings.size()) next.heading = angle_of(headings[step]);
+    if (track.size() > 1 && keeps_velocity(track[track.size() - 2], track.back(), next))
       track.pop_back();
-    }
     track.push_back(next);
   }
   return track;
+}
+
+/// Agents that pass the same vertex get different lanes, for as long as there is room for more.
+void shift_lines(Scene& scene, const Plan& plan) {
+  constexpr int kMostLanes = 13;
+  constexpr double kWidth = 0.7;
+  constexpr double kWidestGap = 0.16;
+  IndexVector<Vertex, std::array<int, kMostLanes>> passers(scene.graph->size());
+  IndexVector<AgentId, int> lanes;
+  for (const AgentId id : IndexRange<AgentId>(std::min(plan.paths.count(), scene.actors.count()))) {
+    std::set<Vertex> visited(plan.paths[id].begin(), plan.paths[id].end());
+    std::erase_if(visited, [&](Vertex v) { return !scene.graph->contains(v); });
+    std::array<int, kMostLanes> shared{};
+    for (const Vertex v : visited)
+      std::ranges::transform(shared, passers[v], shared.begin(), std::plus());
+    lanes.push_back(static_cast<int>(std::ranges::min_element(shared) - shared.begin()));
+    for (const Vertex v : visited) ++passers[v][lanes.back()];
+  }
+  const int last = lanes.empty() ? 0 : std::ranges::max(lanes);
+  for (const AgentId id : lanes.indices()) {
+    scene.actors[id].shift =
+        (lanes[id] - last / 2.0) * std::min(kWidestGap, kWidth / std::max(1, last));
+  }
+}
+
+void add_reservations(Scene& scene, const Problem& problem) {
+  for (const auto& [path, from, until] : problem.reserved) {
+    Trajectory track = track_of(path, {}, scene, from);
+    if (until > track.back().t) track.push_back({1.0 * *until, track.back().x, track.back().y});
+    scene.duration = std::max(scene.duration, track.back().t);
+    scene.reservations.push_back({fmt::format("reservation {}", scene.reservations.size()), 0,
+                                  actor_radius(*problem.graph), scene.points[path[0]],
+                                  std::move(track), until.has_value()});
+  }
 }
 
 void add_actors(Scene& scene, const Problem& problem) {
   for (const AgentId id : problem.agents.indices()) {
     const Agent& agent = problem.agents[id];
     const Point start = scene.points[agent.start];
-    scene.actors.add({describe_agent(problem, id), id.value(), kActorRadius, start,
+    scene.actors.add({describe_agent(problem, id), id.value(), actor_radius(*problem.graph), start,
                       Trajectory{{1.0 * agent.enters, start.x, start.y}}});
-    for (const Vertex goal : agent.goals) scene.goals.push_back({scene.points[goal], id.value()});
+    if (problem.rules.turns) scene.actors.back().track[0].heading = angle_of(agent.heading);
+    for (std::size_t i = 0; i < agent.goals.size(); ++i) {
+      Goal& goal = scene.goals.emplace_back(Goal{scene.points[agent.goals[i]], id.value()});
+      goal.label =
+          problem.ordered ? fmt::format("{}.{}", id.value(), i + 1) : std::to_string(id.value());
+      if (agent.goal_heading) goal.heading = angle_of(*agent.goal_heading);
+    }
   }
   int colour = 0;
   for (const Team& team : problem.teams) {
@@ -102,7 +162,11 @@ void add_motion(Scene& scene, const Problem& problem, const Plan& plan, double s
   for (const AgentId id : problem.agents.indices()) {
     Actor& actor = scene.actors[id];
     actor.vanishes = vanishing[id];
-    if (id.value() < plan.paths.count()) actor.track = track_of(plan.paths[id], scene);
+    if (id.value() < plan.paths.count()) {
+      const bool headed = id.value() < plan.headings.count();
+      actor.track =
+          track_of(plan.paths[id], headed ? plan.headings[id] : std::span<const Heading>(), scene);
+    }
     if (id.value() < plan.trajectories.count()) {
       actor.track = plan.trajectories[id];
       for (Waypoint& point : actor.track) {
@@ -124,13 +188,16 @@ void add_verdict(Scene& scene, const Problem& problem, const Plan& plan) {
   const Validation validation = validate(problem, plan);
   for (const Violation& violation : validation.errors) {
     Fault& fault = scene.faults.emplace_back(Fault{violation, std::nullopt});
-    if (scene.graph->contains(violation.place)) fault.at = scene.points[violation.place];
+    fault.at = point_of(violation.place, scene);
     std::erase_if(fault.violation.agents,
                   [&](AgentId id) { return !id.valid() || id.value() >= scene.actors.count(); });
     if (!fault.at && violation.time && !fault.violation.agents.empty()) {
-      fault.at = scene.actors[fault.violation.agents[0]].at(*violation.time);
+      if (const auto pose = scene.actors[fault.violation.agents[0]].at(*violation.time))
+        fault.at = {pose->x, pose->y};
     }
   }
+  for (const AgentId id : validation.agent_costs.indices())
+    scene.actors[id].cost = validation.agent_costs[id];
   const std::size_t count = scene.faults.size();
   const double cost = std::round(validation.costs.reported(problem.objective) * 100) / 100;
   scene.summary += count == 0 ? fmt::format("; valid, {} {}", name_of(problem.objective), cost)
@@ -141,15 +208,16 @@ void add_verdict(Scene& scene, const Problem& problem, const Plan& plan) {
 
 }  // namespace
 
-std::optional<Point> Actor::at(double time) const {
+std::optional<Waypoint> Actor::at(double time) const {
   if (track.empty() || time < track[0].t || (vanishes && time > track.back().t))
     return std::nullopt;
   const auto next = std::find_if(track.begin(), track.end(),
                                  [&](const Waypoint& point) { return point.t > time; });
   const Waypoint& last = *(next - 1);
-  if (next == track.end()) return Point{last.x, last.y};
+  if (next == track.end()) return last;
   const double share = (time - last.t) / (next->t - last.t);
-  return Point{std::lerp(last.x, next->x, share), std::lerp(last.y, next->y, share)};
+  return Waypoint{time, std::lerp(last.x, next->x, share), std::lerp(last.y, next->y, share),
+                  last.heading};
 }
 
 Scene make_scene(const Problem& problem, const std::optional<Plan>& plan, std::string title) {
@@ -161,12 +229,32 @@ Scene make_scene(const Problem& problem, const std::optional<Plan>& plan, std::s
   const double scale = roadmap_scale(*problem.graph);
   place_ground(scene, scale);
   add_actors(scene, problem);
+  add_reservations(scene, problem);
   if (plan) {
     scene.timed = plan->timed();
-    add_motion(scene, problem, *plan, scale);
+    const bool lacks_headings = problem.rules.turns && plan->paths.size() == problem.agents.size();
+    add_motion(scene, problem, lacks_headings ? with_poses(problem, *plan) : *plan, scale);
+    shift_lines(scene, *plan);
     add_verdict(scene, problem, *plan);
   }
   return scene;
+}
+
+void compare(Scene& given, Scene& other, const std::string& name_of_other) {
+  int late = 0;
+  for (const AgentId id : given.actors.indices()) {
+    Actor& actor = given.actors[id];
+    if (actor.cost && other.actors[id].cost)
+      actor.loses = std::max(0, *actor.cost - *other.actors[id].cost);
+    late += actor.loses > 0 ? 1 : 0;
+  }
+  const auto verdict = [](const Scene& scene) {
+    return scene.summary.substr(scene.summary.rfind("; ") + 2);
+  };
+  given.caption = fmt::format("the given plan: {}; {} agent{} time", verdict(given), late,
+                              late == 1 ? " loses" : "s lose");
+  other.caption = fmt::format("{}: {}", name_of_other, verdict(other));
+  given.duration = other.duration = std::max(given.duration, other.duration);
 }
 
 std::string colour_code(int colour) {

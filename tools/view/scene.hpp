@@ -19,9 +19,14 @@ struct Actor {
   Trajectory track;
   /// Whether it is gone after its track's end.
   bool vanishes = false;
+  /// How far its line lies to the side, so that shared stretches stay visible.
+  double shift = 0;
+  /// What it costs, if the plan is in steps; and by how much that is more than in the other plan.
+  std::optional<Step> cost = std::nullopt;
+  Step loses = 0;
 
   /// None while it is not on the graph.
-  [[nodiscard]] std::optional<Point> at(double time) const;
+  [[nodiscard]] std::optional<Waypoint> at(double time) const;
 };
 
 struct Goal {
@@ -29,6 +34,9 @@ struct Goal {
   /// That of its actors; none for a target that any actor may take.
   std::optional<int> colour;
   std::optional<Step> deadline = std::nullopt;
+  /// Its agent's number, and its place in that agent's order.
+  std::string label = {};
+  std::optional<double> heading = std::nullopt;
 };
 
 struct Delivery {
@@ -47,6 +55,8 @@ struct Fault {
 struct Scene {
   std::string title;
   std::string summary;
+  /// Which of two plans this is.
+  std::string caption;
   const Graph* graph = nullptr;
   IndexVector<Vertex, Point> points;
   /// The corners of what there is to see.
@@ -55,6 +65,8 @@ struct Scene {
   bool timed = false;
   double duration = 0;
   IndexVector<AgentId, Actor> actors;
+  /// Each is there from its track's beginning.
+  std::vector<Actor> reservations;
   std::vector<Goal> goals;
   std::vector<Delivery> deliveries;
   std::vector<Fault> faults;
@@ -62,6 +74,9 @@ struct Scene {
 
 /// Without a plan the agents stand on their starts. The problem must outlive the scene.
 Scene make_scene(const Problem& problem, const std::optional<Plan>& plan, std::string title);
+
+/// Names the two scenes, and marks the agents that cost more in the first.
+void compare(Scene& given, Scene& other, const std::string& name_of_other);
 
 /// "#rrggbb". Neighbouring numbers are far apart, and none is the red that marks faults.
 std::string colour_code(int colour);

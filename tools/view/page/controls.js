@@ -14,26 +14,35 @@ function shortNumber(value) {
 }
 
 class Viewer {
-  /** @param {Scene} scene */
-  constructor(scene) {
-    this.scene = scene;
-    this.painter = new Painter(/** @type {HTMLCanvasElement} */ (document.querySelector("canvas")), scene);
+  /** @param {Scene[]} scenes One, or two to compare. They share the clock and the camera. */
+  constructor(scenes) {
+    const scene = (this.scene = scenes[0]);
+    this.painters = scenes.map((each) => {
+      const figure = document.querySelector("main").appendChild(document.createElement("figure"));
+      figure.appendChild(document.createElement("figcaption")).textContent = each.caption;
+      const canvas = figure.appendChild(document.createElement("canvas"));
+      canvas.setAttribute("role", "img");
+      canvas.setAttribute("aria-label", each.caption || "The agents on their map");
+      return new Painter(canvas, each);
+    });
+    this.painter = this.painters[0];
     this.time = 0;
     this.selected = -1;
     this.playing = false;
     this.frame = 0;
     this.fillPanel();
     this.bindControls();
-    this.bindPointer();
+    for (const painter of this.painters) this.bindPointer(painter);
     this.bindKeys();
     const resize = () => {
-      this.painter.resize();
+      for (const painter of this.painters) painter.resize();
       this.show();
     };
     new ResizeObserver(resize).observe(this.painter.canvas);
     resize();
     const link = new URLSearchParams(location.hash.slice(1));
     element("paths").checked = link.has("paths");
+    element("links").checked = link.has("links");
     this.seek(Number(link.get("t") ?? scene.time) || 0);
     this.select(Number(link.get("agent") ?? -1));
   }
@@ -46,6 +55,14 @@ class Viewer {
     element("time").max = String(scene.duration);
     element("time").step = scene.timed ? "any" : "1";
     scene.actors.forEach((actor, id) => element("agent").append(new Option(actor.name, String(id))));
+    fillLegend(scene, element("legend"));
+    const losers = [...scene.actors.entries()].filter(([, actor]) => actor.loses > 0);
+    for (const [id, actor] of losers.sort(([, a], [, b]) => b.loses - a.loses)) {
+      const button = document.createElement("button");
+      button.textContent = `${actor.name} loses ${actor.loses} step${actor.loses === 1 ? "" : "s"}`;
+      button.onclick = () => this.select(id);
+      element("losers").appendChild(document.createElement("li")).append(button);
+    }
     for (const fault of scene.faults) {
       const button = document.createElement("button");
       button.textContent = fault.message;
@@ -65,6 +82,7 @@ class Viewer {
     element("time").oninput = () => this.seek(Number(element("time").value));
     element("agent").onchange = () => this.select(Number(element("agent").value));
     element("paths").onchange = () => this.show();
+    element("links").onchange = () => this.show();
     element("in").onclick = () => this.zoom(1.5);
     element("out").onclick = () => this.zoom(1 / 1.5);
     element("fit").onclick = () => {
@@ -73,9 +91,8 @@ class Viewer {
     };
   }
 
-  /** @returns {void} */
-  bindPointer() {
-    const canvas = this.painter.canvas;
+  /** @param {Painter} painter */
+  bindPointer({ canvas, scene }) {
     const clickTolerance = 4;
     let dragged = 0;
     canvas.onpointerdown = (event) => {
@@ -89,7 +106,7 @@ class Viewer {
       this.show();
     };
     canvas.onclick = (event) => {
-      if (dragged < clickTolerance) this.select(this.actorNear([event.offsetX, event.offsetY]));
+      if (dragged < clickTolerance) this.select(this.actorNear(scene, [event.offsetX, event.offsetY]));
     };
     canvas.onwheel = (event) => {
       event.preventDefault();
@@ -103,20 +120,21 @@ class Viewer {
     const buttons = { " ": "play", ArrowLeft: "back", ArrowRight: "forward", "+": "in", "-": "out", f: "fit" };
     document.onkeydown = (event) => {
       const taken = event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement;
-      if (taken || !(event.key in buttons) || (event.key === " " && event.target === element("paths"))) return;
+      if (taken || !(event.key in buttons) || (event.key === " " && event.target?.type === "checkbox")) return;
       event.preventDefault();
       element(buttons[event.key]).click();
     };
   }
 
   /**
+   * @param {Scene} scene
    * @param {Point} pixel
    * @returns {number} The nearest agent within reach, or -1.
    */
-  actorNear(pixel) {
+  actorNear(scene, pixel) {
     const [x, y] = this.painter.pointAt(pixel);
     let [nearest, reach] = [-1, this.painter.atLeast(0.5, 8)];
-    this.scene.actors.forEach((actor, id) => {
+    scene.actors.forEach((actor, id) => {
       const pose = poseAt(actor, this.time);
       const distance = pose ? Math.hypot(pose.x - x, pose.y - y) : Infinity;
       if (distance < reach) [nearest, reach] = [id, distance];
@@ -180,6 +198,8 @@ class Viewer {
     else if (ground.rows.length > 0) lines.push(`at (${shortNumber(pose.x)}, ${shortNumber(pose.y)})`);
     const end = actor.track[actor.track.length - 1];
     if (end) lines.push(`its path ends at ${timed ? `${shortNumber(end[0])} s` : `step ${end[0]}`}`);
+    const costs = this.painters.map(({ scene }) => scene.actors[this.selected].cost);
+    if (costs[0] !== null) lines.push(`costs ${costs.join(", against ")}`);
     tasks.forEach((task, id) => {
       if (task.agent === this.selected && taskState(task, this.time) === "carried") lines.push(`carries task ${id}`);
     });
@@ -203,7 +223,11 @@ class Viewer {
       : `step ${Math.floor(time)} of ${scene.duration}`;
     element("details").textContent = this.describeSelected();
     element("tasks").textContent = this.describeTasks();
-    this.painter.draw({ time, selected, allPaths: element("paths").checked });
+    const { scale, left, top, fitted } = this.painter;
+    for (const painter of this.painters) {
+      Object.assign(painter, { scale, left, top, fitted });
+      painter.draw({ time, selected, allPaths: element("paths").checked, links: element("links").checked });
+    }
   }
 }
 

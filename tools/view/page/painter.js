@@ -1,30 +1,20 @@
-// Draws a scene on a canvas, through a camera that pans and zooms.
+// Draws a scene at a moment.
 
-/** @typedef {{time: number, selected: number, allPaths: boolean}} Moment */
+/** @typedef {{time: number, selected: number, allPaths: boolean, links: boolean}} Moment */
 
+const INK = "#39424e";
 const FAULT_COLOUR = "#e11d2e";
+const LOSS_COLOUR = "#d9480f";
 const TASK_COLOUR = "#e0a100";
-/** Pixels to a unit from which text and grid lines are drawn. */
-const DETAIL_SCALE = 15;
 
-class Painter {
+class Painter extends Camera {
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {Scene} scene
    */
   constructor(canvas, scene) {
-    this.canvas = canvas;
-    this.scene = scene;
-    this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    super(canvas, scene);
     this.cells = Painter.cellImage(scene.ground.rows);
-    /** Pixels to a unit, and the pixel of the origin. */
-    this.scale = 1;
-    this.left = 0;
-    this.top = 0;
-    this.width = 0;
-    this.height = 0;
-    /** Whether the camera follows the window's size, as it does until the user moves it. */
-    this.fitted = true;
   }
 
   /**
@@ -46,152 +36,29 @@ class Painter {
     return image;
   }
 
-  /** @returns {void} */
-  resize() {
-    [this.width, this.height] = [this.canvas.clientWidth, this.canvas.clientHeight];
-    this.canvas.width = Math.round(this.width * devicePixelRatio);
-    this.canvas.height = Math.round(this.height * devicePixelRatio);
-    if (this.fitted) this.fit();
-  }
-
-  /** @returns {number} */
-  fittingScale() {
-    const { low, high } = this.scene;
-    return Math.min(120, 0.94 * this.width / (high[0] - low[0]), 0.94 * this.height / (high[1] - low[1]));
-  }
-
-  /** @returns {void} */
-  fit() {
-    const { low, high } = this.scene;
-    this.scale = this.fittingScale();
-    this.centre([(low[0] + high[0]) / 2, (low[1] + high[1]) / 2]);
-    this.fitted = true;
-  }
-
-  /** @param {Point} point */
-  centre([x, y]) {
-    this.left = this.width / 2 - x * this.scale;
-    this.top = this.height / 2 - y * this.scale;
-  }
-
-  /**
-   * @param {number} across
-   * @param {number} down
-   */
-  pan(across, down) {
-    this.left += across;
-    this.top += down;
-    this.fitted = false;
-  }
-
-  /**
-   * @param {number} factor
-   * @param {Point} pixel The one that stays in place.
-   */
-  zoom(factor, pixel = [this.width / 2, this.height / 2]) {
-    const [x, y] = this.pointAt(pixel);
-    const before = this.scale;
-    this.scale = Math.max(this.fittingScale() / 2, Math.min(240, before * factor));
-    this.pan(x * (before - this.scale), y * (before - this.scale));
-  }
-
-  /**
-   * @param {Point} pixel
-   * @returns {Point}
-   */
-  pointAt([x, y]) {
-    return [(x - this.left) / this.scale, (y - this.top) / this.scale];
-  }
-
-  /** @param {Point} point */
-  shows([x, y]) {
-    const [across, down] = [this.left + x * this.scale, this.top + y * this.scale];
-    const margin = this.scale;
-    return across > -margin && down > -margin && across < this.width + margin && down < this.height + margin;
-  }
-
-  /**
-   * A length in units, but no less than so many pixels.
-   * @param {number} units
-   * @param {number} pixels
-   */
-  atLeast(units, pixels) {
-    return Math.max(units, pixels / this.scale);
-  }
-
   /** @param {Moment} moment */
   draw(moment) {
-    const { pen, scene } = this;
-    const ratio = devicePixelRatio;
-    pen.resetTransform();
-    pen.clearRect(0, 0, this.canvas.width, this.canvas.height);
-    pen.setTransform(this.scale * ratio, 0, 0, this.scale * ratio, this.left * ratio, this.top * ratio);
-    pen.lineJoin = "round";
-    pen.font = "600 20px system-ui, sans-serif";
-    pen.textAlign = "center";
-    pen.textBaseline = "middle";
+    const scene = this.scene;
+    this.begin();
     if (this.cells) this.drawGrid(this.cells);
     else this.drawGraph();
+    for (const taken of scene.reservations) this.drawReservation(taken, moment);
     for (const goal of scene.goals) this.drawGoal(goal, moment);
-    scene.actors.forEach((actor, id) => {
-      if (moment.allPaths || id === moment.selected) this.drawPath(actor, id, id === moment.selected);
-    });
     const poses = scene.actors.map((actor) => poseAt(actor, moment.time));
-    poses.forEach((pose, id) => pose && this.drawActor(id, pose, id === moment.selected));
-    for (const goal of scene.goals) this.drawDeadline(goal);
+    for (const goal of scene.goals) {
+      const linked = goal.label !== "" && (moment.links || goal.group === moment.selected);
+      if (linked) this.drawLink(poses[goal.group ?? -1], goal);
+    }
+    scene.actors.forEach((actor, id) => {
+      const shown = moment.allPaths || (actor.loses > 0 && moment.selected < 0);
+      if (shown || id === moment.selected) this.drawPath(actor, id === moment.selected);
+    });
+    poses.forEach((pose, id) => pose && this.drawActor(scene.actors[id], String(id), pose, id === moment.selected));
+    poses.forEach((pose, id) => pose && scene.actors[id].loses > 0 && this.drawLoss(scene.actors[id], pose));
+    for (const goal of scene.goals) this.drawGoalLabel(goal);
+    this.drawGraphLabels();
     for (const task of scene.tasks) this.drawTask(task, poses[task.agent], moment.time);
     for (const fault of scene.faults) this.drawFault(fault, moment.time);
-  }
-
-  /**
-   * @param {string} colour
-   * @param {number} width In units; at least a pixel is drawn.
-   */
-  stroke(colour, width) {
-    this.pen.strokeStyle = colour;
-    this.pen.lineWidth = this.atLeast(width, 1);
-    this.pen.stroke();
-  }
-
-  /** @param {string} colour */
-  fill(colour) {
-    this.pen.fillStyle = colour;
-    this.pen.fill();
-  }
-
-  /**
-   * @param {Point} centre
-   * @param {number} radius
-   */
-  circle([x, y], radius) {
-    this.pen.beginPath();
-    this.pen.arc(x, y, radius, 0, 2 * Math.PI);
-  }
-
-  /**
-   * @param {Point} from
-   * @param {Point} to
-   */
-  line(from, to) {
-    this.pen.moveTo(...from);
-    this.pen.lineTo(...to);
-  }
-
-  /**
-   * @param {string} words
-   * @param {Point} at
-   * @param {number} size In units.
-   * @param {string} colour
-   */
-  text(words, at, size, colour) {
-    if (this.scale < DETAIL_SCALE || !this.shows(at)) return;
-    const pen = this.pen;
-    pen.save();
-    pen.translate(...at);
-    pen.scale(size / 20, size / 20);
-    pen.fillStyle = colour;
-    pen.fillText(words, 0, 1);
-    pen.restore();
   }
 
   /** @param {HTMLCanvasElement} cells */
@@ -214,25 +81,31 @@ class Painter {
 
   /** @returns {void} */
   drawGraph() {
-    const { points, edges, names, directed } = this.scene.ground;
+    const { points, edges, directed } = this.scene.ground;
     this.pen.beginPath();
     for (const [from, to] of edges) {
       const [[x, y], [toX, toY]] = [points[from], points[to]];
       this.line([x, y], [toX, toY]);
-      if (!directed) continue;
-      const [tipX, tipY] = [x + 0.62 * (toX - x), y + 0.62 * (toY - y)];
-      for (const spread of [-0.5, 0.5]) {
-        const back = Math.atan2(y - toY, x - toX) + spread;
-        this.line([tipX, tipY], [tipX + Math.cos(back) / 7, tipY + Math.sin(back) / 7]);
-      }
+      if (directed) this.arrow([x + 0.62 * (toX - x), y + 0.62 * (toY - y)], Math.atan2(toY - y, toX - x), 1 / 7);
     }
     this.stroke("#aab2bd", 0.035);
-    points.forEach(([x, y], vertex) => {
-      if (!this.shows([x, y])) return;
-      this.circle([x, y], 0.12);
+    for (const point of points) {
+      if (!this.shows(point)) continue;
+      this.circle(point, 0.12);
       this.fill("#aab2bd");
-      this.text(names[vertex] ?? String(vertex), [x + 0.2, y - 0.2], 0.18, "#55606e");
-    });
+    }
+  }
+
+  /** Below the vertices, where neither agents nor goals hide them. */
+  drawGraphLabels() {
+    const { points, edges, names } = this.scene.ground;
+    if (this.scale < 2 * DETAIL_SCALE) return;
+    const below = 0.3 + 9 / this.scale;
+    points.forEach(([x, y], vertex) => this.label(names[vertex] ?? String(vertex), [x, y + below], 13, INK));
+    for (const [from, to, steps] of edges) {
+      const [[x, y], [toX, toY]] = [points[from], points[to]];
+      if (steps > 1) this.label(`\u00d7${steps}`, [(x + toX) / 2, (y + toY) / 2], 11, "#7b8594");
+    }
   }
 
   /**
@@ -242,7 +115,7 @@ class Painter {
   drawGoal(goal, { time, selected }) {
     if (!this.shows(goal.at)) return;
     const own = goal.group === this.scene.actors[selected]?.group;
-    const half = this.atLeast(0.42, own ? 5 : 0);
+    const half = this.atLeast(this.scene.ground.points.length > 0 ? 0.29 : 0.42, own ? 5 : 0);
     const [x, y] = goal.at;
     const pen = this.pen;
     const past = goal.deadline !== null && time > goal.deadline;
@@ -252,15 +125,20 @@ class Painter {
     pen.strokeStyle = goal.colour;
     pen.lineWidth = this.atLeast(own ? 0.08 : 0.04, 1);
     pen.strokeRect(x - half, y - half, 2 * half, 2 * half);
+    if (goal.heading !== null) this.drawNose({ x, y, heading: goal.heading }, half, goal.colour);
     pen.globalAlpha = 1;
   }
 
   /**
-   * On the corner of its target, where an agent does not hide it.
+   * On a corner of its square, where an agent does not hide it.
    * @param {Goal} goal
    */
-  drawDeadline({ at: [x, y], deadline }) {
-    if (deadline === null || this.scale < DETAIL_SCALE) return;
+  drawGoalLabel({ at: [x, y], deadline, label, colour }) {
+    if (this.scale < DETAIL_SCALE) return;
+    const pixels = Math.max(10, Math.min(16, 0.3 * this.scale));
+    const corner = this.cells ? 0.3 : 0.24;
+    if (label !== "") this.label(label, [x - corner, y - corner], pixels, colour);
+    if (deadline === null) return;
     const words = String(deadline);
     const width = 0.12 + 0.2 * words.length;
     this.pen.fillStyle = "#232a33";
@@ -269,35 +147,111 @@ class Painter {
   }
 
   /**
-   * Each line lies a little to its own side, so that shared stretches stay visible.
-   * @param {Actor} actor
-   * @param {number} id
-   * @param {boolean} selected
+   * @param {?Pose} pose
+   * @param {Goal} goal
    */
-  drawPath(actor, id, selected) {
-    const shift = selected ? 0 : (((id * 3) % 7) - 3) * 0.06;
+  drawLink(pose, goal) {
+    if (!pose) return;
     this.pen.beginPath();
-    for (const [, x, y] of actor.track) this.pen.lineTo(x + shift, y + shift);
-    this.stroke(actor.colour + (selected ? "" : "90"), selected ? this.atLeast(0.1, 2) : 0.035);
+    this.line([pose.x, pose.y], goal.at);
+    this.pen.setLineDash([4 / this.scale, 4 / this.scale]);
+    this.stroke(goal.colour + "b0", 0);
+    this.pen.setLineDash([]);
   }
 
   /**
-   * @param {number} id
+   * Faint, on its first place, while it is not there.
+   * @param {Actor} taken
+   * @param {Moment} moment
+   */
+  drawReservation(taken, { time, allPaths }) {
+    const pen = this.pen;
+    const pose = poseAt(taken, time);
+    if (!pose && time > taken.track[0][0]) return;
+    if (allPaths) this.drawPath({ ...taken, colour: "#8892a0" }, false);
+    const [x, y] = pose ? [pose.x, pose.y] : [taken.track[0][1], taken.track[0][2]];
+    const half = this.atLeast(taken.radius, 2);
+    pen.globalAlpha = pose ? 1 : 0.25;
+    pen.beginPath();
+    pen.rect(x - half, y - half, 2 * half, 2 * half);
+    this.fill("#c9ced6");
+    this.line([x - half, y], [x, y - half]);
+    this.line([x - half, y + half], [x + half, y - half]);
+    this.line([x, y + half], [x + half, y]);
+    this.stroke(INK, 0.035);
+    pen.globalAlpha = 1;
+  }
+
+  /**
+   * Each line lies a little to its own side, so that shared stretches stay visible.
+   * @param {Actor} actor
+   * @param {boolean} selected
+   */
+  drawPath(actor, selected) {
+    const shift = selected ? 0 : actor.shift * (this.cells ? 1 : 0.5);
+    const gap = this.atLeast(selected ? 1 : 3, selected ? 30 : 90);
+    const arrows = selected || this.scale >= DETAIL_SCALE;
+    let ahead = 0.58;
+    this.pen.beginPath();
+    for (let i = 1; i < actor.track.length; ++i) {
+      const [[, x, y], [, toX, toY]] = [actor.track[i - 1], actor.track[i]];
+      const length = Math.min(1e5, Math.hypot(toX - x, toY - y));
+      /** @type {(part: number) => Point} */
+      const at = (part) => [x + shift + part * (toX - x), y + shift + part * (toY - y)];
+      this.line(at(0), at(1));
+      for (; arrows && ahead < length; ahead += gap) {
+        this.arrow(at(ahead / length), Math.atan2(toY - y, toX - x), this.atLeast(selected ? 0.22 : 0.14, 6));
+      }
+      ahead -= length;
+    }
+    this.stroke(actor.colour + (selected ? "" : "b0"), selected ? this.atLeast(0.07, 2) : 0.035);
+  }
+
+  /**
+   * @param {Pose} pose
+   * @param {number} radius
+   * @param {string} colour
+   */
+  drawNose({ x, y, heading = 0 }, radius, colour) {
+    this.pen.beginPath();
+    for (const [reach, side] of [[0.85, -0.6], [1.45, 0], [0.85, 0.6]]) {
+      this.pen.lineTo(x + reach * radius * Math.cos(heading + side), y + reach * radius * Math.sin(heading + side));
+    }
+    this.fill(colour);
+  }
+
+  /**
+   * @param {Actor} actor
+   * @param {string} number
    * @param {Pose} pose
    * @param {boolean} selected
    */
-  drawActor(id, { x, y, heading }, selected) {
-    if (!this.shows([x, y])) return;
-    const actor = this.scene.actors[id];
+  drawActor(actor, number, pose, selected) {
+    if (!this.shows([pose.x, pose.y])) return;
     const radius = this.atLeast(actor.radius, selected ? 5 : 2);
-    this.circle([x, y], radius);
+    if (pose.heading !== undefined) this.drawNose(pose, radius, "#10151b");
+    this.circle([pose.x, pose.y], radius);
     this.fill(actor.colour);
     if (selected) this.stroke("#10151b", this.atLeast(0.06, 2));
-    if (heading !== undefined) {
-      this.circle([x + radius * Math.cos(heading), y + radius * Math.sin(heading)], radius / 4);
-      this.fill("#10151b");
-    }
-    this.text(String(id), [x, y], radius * (id < 100 ? 1.1 : 0.9), "#fff");
+    this.text(number, [pose.x, pose.y], radius * (number.length < 3 ? 1.1 : 0.9), "#fff");
+  }
+
+  /**
+   * @param {Actor} actor
+   * @param {Pose} pose
+   */
+  drawLoss(actor, { x, y }) {
+    const radius = this.atLeast(actor.radius + 0.1, 5);
+    this.circle([x, y], radius);
+    this.stroke(LOSS_COLOUR, this.atLeast(0.07, 2));
+    if (actor.loses > 0) this.label(`+${actor.loses}`, [x + radius + 6 / this.scale, y - radius], 13, LOSS_COLOUR);
+  }
+
+  /** @param {Point} centre */
+  drawParcel([x, y]) {
+    const half = this.atLeast(0.17, 2);
+    this.pen.fillStyle = TASK_COLOUR;
+    this.pen.fillRect(x - half, y - half, 2 * half, 2 * half);
   }
 
   /**
@@ -319,9 +273,7 @@ class Painter {
       this.stroke(TASK_COLOUR, 0.07);
       [x, y] = [carrier.x + 0.27, carrier.y - 0.27];
     }
-    const half = this.atLeast(0.17, 2);
-    this.pen.fillStyle = TASK_COLOUR;
-    this.pen.fillRect(x - half, y - half, 2 * half, 2 * half);
+    this.drawParcel([x, y]);
   }
 
   /**

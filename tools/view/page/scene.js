@@ -1,20 +1,21 @@
 "use strict";
-// The scene as view/html.cpp writes it, and where things are at a given time.
+// The scene as tools/view/html.cpp writes it, and where things are at a given time.
 
 /** @typedef {[number, number]} Point */
 /** @typedef {[number, number, number, number?]} Waypoint Time, x, y and heading. */
 /** @typedef {{x: number, y: number, heading: number | undefined}} Pose */
 /**
  * @typedef {{name: string, colour: string, group: number, radius: number, vanishes: boolean,
- *   track: Waypoint[]}} Actor
- * @typedef {{at: Point, colour: string, group: ?number, deadline: ?number}} Goal
+ *   shift: number, cost: ?number, loses: number, track: Waypoint[]}} Actor
+ * @typedef {{at: Point, colour: string, group: ?number, deadline: ?number, label: string,
+ *   heading: ?number}} Goal
  * @typedef {{pickup: Point, delivery: Point, release: number, agent: number, pickedUp: number,
  *   delivered: number}} Task
  * @typedef {{message: string, agents: number[], time: ?number, at: ?Point}} Fault
- * @typedef {{rows: string[], points: Point[], edges: [number, number][], names: string[],
+ * @typedef {{rows: string[], points: Point[], edges: [number, number, number][], names: string[],
  *   directed: boolean}} Ground
- * @typedef {{title: string, summary: string, low: Point, high: Point, timed: boolean, time: number,
- *   duration: number, ground: Ground, actors: Actor[], goals: Goal[], tasks: Task[],
+ * @typedef {{title: string, summary: string, caption: string, low: Point, high: Point, timed: boolean, time: number,
+ *   duration: number, ground: Ground, actors: Actor[], reservations: Actor[], goals: Goal[], tasks: Task[],
  *   faults: Fault[]}} Scene
  */
 

@@ -1,0 +1,24 @@
+// A problem and a plan that are read together, so that each can fill in what the other leaves open.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "weft/io.hpp"
+
+namespace weft {
+
+struct ProblemWithPlan {
+  Problem problem;
+  PlanFile file;
+  /// What was taken from the plan, and what may be wrong with how it was written.
+  std::vector<std::string> notes = {};
+};
+
+/// A scenario without a count of agents gets that of the plan. A map in place of a problem gets the
+/// plan's starts and goals.
+ProblemWithPlan read_with_plan(const std::filesystem::path& problem, const ReadOptions& options,
+                               const std::filesystem::path& plan);
+
+}  // namespace weft

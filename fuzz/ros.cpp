@@ -1,0 +1,20 @@
+// The two files of a ROS map. The YAML finds the image of the seeds.
+#include "formats/problems/ros.hpp"
+
+#include "weft/error.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  try {
+    if (size > 0 && data[0] == 'P') {
+      weft::parse_pgm("input", {data, size});
+    } else {
+      std::vector<std::filesystem::path> files;
+      const auto cell_size = size % 2 == 0 ? std::optional(0.12) : std::nullopt;
+      weft::parse_ros_map(weft::decode_text("../ros/input", {data, size}), cell_size, files);
+    }
+  } catch (const weft::InputError&) {
+    return 0;
+  }
+  return 0;
+}

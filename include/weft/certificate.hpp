@@ -1,0 +1,40 @@
+// Proofs of optima and of lower bounds. docs/certificates.md says what they hold.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "weft/solve.hpp"
+
+namespace weft {
+
+/// Solves, and writes the certificate of the bound that was reached into `folder`. `seconds` is the
+/// time for that after the search. Throws InputError if the folder holds files of the same names
+/// that are no certificate.
+Result solve_with_certificate(const Problem& problem, const std::filesystem::path& folder,
+                              const SolveOptions& options = {},
+                              std::optional<double> seconds = std::nullopt);
+
+struct Verification {
+  /// Why the certificate is rejected; empty if it holds.
+  std::string fault;
+  int format = 0;
+  Objective objective = Objective::Soc;
+  /// No plan is better than this.
+  Cost bound = 0;
+  /// Of the folder's plan, if it has one.
+  std::optional<Cost> cost;
+  std::int64_t cuts = 0;
+  std::int64_t clauses = 0;
+  std::int64_t lemmas = 0;
+
+  [[nodiscard]] bool optimal() const { return cost == bound; }
+};
+
+/// Trusts nothing in the folder. Throws InputError only if there is no such folder, and
+/// LimitReached at one of the limits of `limits`.
+Verification verify(const std::filesystem::path& folder, const SolveOptions& limits = {});
+
+}  // namespace weft

@@ -1,0 +1,50 @@
+// Complete models as files for outside solvers. docs/exporting.md describes the formats.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "weft/solve.hpp"
+
+namespace weft {
+
+enum class ExportFormat { Cnf, Wcnf, Smt2, Lp };
+constexpr auto names_of(ExportFormat /*tag*/) { return name_list("cnf", "wcnf", "smt2", "lp"); }
+
+struct ExportSummary {
+  std::int64_t variables = 0;
+  /// For `lp`, rows.
+  std::int64_t clauses = 0;
+  /// What a `wcnf` file's optimum lacks of the cost.
+  Cost offset = 0;
+  ExportFormat format = ExportFormat::Cnf;
+  Cost bound = 0;
+};
+
+struct ExportRequest {
+  /// By default the one that the file's name says, or else `cnf`.
+  std::optional<ExportFormat> format;
+  /// The highest cost allowed, or the fewest targets. By default that of some plan.
+  std::optional<Cost> bound;
+  /// Only the limits and the interrupt flag are read.
+  SolveOptions limits = {};
+};
+
+/// Replaces the file atomically, but none that the problem was read from. Throws InputError and
+/// LimitReached.
+ExportSummary export_model(const Problem& problem, const std::filesystem::path& file,
+                           const ExportRequest& request = {});
+
+struct Decoded {
+  Problem problem;
+  Cost bound = 0;
+  /// With a validated plan; none if the solver says that the file is unsatisfiable.
+  std::optional<Result> result;
+};
+
+/// Reads an outside solver's answer to an exported file. Throws InputError and LimitReached.
+Decoded decode(const std::filesystem::path& exported, const std::filesystem::path& answer,
+               const SolveOptions& limits = {});
+
+}  // namespace weft

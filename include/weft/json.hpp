@@ -1,0 +1,24 @@
+// weft's JSON as text, for programs that keep it in no file. docs/formats.md has the fields.
+#pragma once
+
+#include <string>
+
+#include "weft/io.hpp"
+#include "weft/validate.hpp"
+
+namespace weft {
+
+/// Each throws InputError, which calls the text `name`. A map that a problem names is looked for in
+/// the working folder.
+Problem problem_from_text(const std::string& json, const std::string& name,
+                          const ReadOptions& options = {});
+PlanFile plan_from_text(const std::string& json, const std::string& name, const Problem& problem);
+
+Task task_from_text(const std::string& json, const std::string& name, const Graph& graph);
+
+/// Each is one line.
+std::string json_text(const Problem& problem);
+std::string json_text(const Problem& problem, const Result& result);
+std::string json_text(const Problem& problem, const Validation& validation);
+
+}  // namespace weft

@@ -1,0 +1,153 @@
+// weft._native: the functions of include/weft/, with JSON text for all that has a JSON form.
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+#include <pybind11/stl/filesystem.h>
+
+#include "dispatcher.hpp"
+#include "interruptible.hpp"
+#include "options.hpp"
+#include "weft/certificate.hpp"
+#include "weft/crosscheck.hpp"
+#include "weft/export.hpp"
+#include "weft/json.hpp"
+#include "weft/view.hpp"
+
+namespace weft::python {
+namespace {
+
+using File = std::filesystem::path;
+using Interrupt = const std::atomic<bool>*;
+using Keywords = pybind11::dict;
+using Shared = std::shared_ptr<Problem>;
+using Text = std::optional<std::string>;
+
+SolveOptions with(SolveOptions options, Interrupt interrupt) {
+  options.interrupt = interrupt;
+  return options;
+}
+
+std::optional<Plan> plan_of(const Problem& problem, const Text& json) {
+  if (!json) return std::nullopt;
+  return plan_from_text(*json, "plan", problem).plan;
+}
+
+void bind_files(pybind11::module_& module) {
+  pybind11::class_<Problem, Shared>(module, "Problem")
+      .def("json", [](const Problem& problem) { return json_text(problem); })
+      .def("write", [](const Problem& problem, const File& file) { write_problem(file, problem); })
+      .def_property_readonly("kind", [](const Problem& problem) { return name_of(problem.kind); })
+      .def_property_readonly("agents", [](const Problem& problem) { return problem.agents.size(); })
+      .def_readonly("warnings", &Problem::warnings);
+  module.def("problem_from_text", [](const std::string& json) {
+    return std::make_shared<Problem>(problem_from_text(json, "problem"));
+  });
+  module.def("read_problem", [](const File& file, const Keywords& keywords) {
+    return run_interruptibly([file, options = read_options(keywords)](Interrupt) {
+      return std::make_shared<Problem>(read_problem(file, options));
+    });
+  });
+  module.def("view", [](const Shared& problem, const Text& json, bool svg, double time) {
+    return run_interruptibly([=](Interrupt) {
+      const std::optional<Plan> plan = plan_of(*problem, json);
+      return svg ? view_svg(*problem, plan, time) : view_html(*problem, plan);
+    });
+  });
+}
+
+/// A plan is JSON text or a file in any format.
+using PlanSource = std::pair<Text, std::optional<File>>;
+
+std::optional<Plan> plan_of(const Problem& problem, const PlanSource& source) {
+  return source.second ? read_plan(*source.second, problem).plan : plan_of(problem, source.first);
+}
+
+void bind_solvers(pybind11::module_& module) {
+  module.def("solve", [](const Shared& problem, const Keywords& keywords,
+                         const std::optional<File>& folder, std::optional<double> seconds) {
+    return run_interruptibly([=, given = solve_options(keywords)](Interrupt interrupt) {
+      const SolveOptions options = with(given, interrupt);
+      return json_text(*problem, folder
+                                     ? solve_with_certificate(*problem, *folder, options, seconds)
+                                     : solve(*problem, options));
+    });
+  });
+  module.def("validate", [](const Shared& problem, const PlanSource& source) {
+    return run_interruptibly([=](Interrupt) {
+      return json_text(*problem, validate(*problem, plan_of(*problem, source).value_or(Plan())));
+    });
+  });
+  module.def("crosscheck", [](const Shared& problem, const PlanSource& source,
+                              const std::vector<std::string>& solvers, bool wait,
+                              const Keywords& keywords) {
+    const SolveOptions given = solve_options(keywords, CrosscheckOptions().solve);
+    return run_interruptibly([=](Interrupt interrupt) {
+      const CrosscheckResult found =
+          crosscheck(*problem, {with(given, interrupt), solvers, wait, plan_of(*problem, source)});
+      return std::pair(found.json, found.best ? Text(json_text(*problem, *found.best)) : Text());
+    });
+  });
+}
+
+void bind_proofs(pybind11::module_& module) {
+  module.def("verify", [](const File& folder, const Keywords& keywords) {
+    return run_interruptibly([=, limits = solve_options(keywords)](Interrupt interrupt) {
+      const Verification found = verify(folder, with(limits, interrupt));
+      return std::tuple(found.fault, found.format, name_of(found.objective), found.bound,
+                        found.cost);
+    });
+  });
+  module.def("export", [](const Shared& problem, const File& file, const Text& format,
+                          std::optional<Cost> bound, const Keywords& keywords) {
+    ExportRequest given{.bound = bound, .limits = solve_options(keywords)};
+    if (format) given.format = choice<ExportFormat>("format", *format);
+    return run_interruptibly([=](Interrupt interrupt) {
+      const ExportSummary made =
+          export_model(*problem, file, {given.format, bound, with(given.limits, interrupt)});
+      return std::tuple(name_of(made.format), made.bound, made.variables, made.clauses,
+                        made.offset);
+    });
+  });
+  module.def("decode", [](const File& exported, const File& answer) {
+    return run_interruptibly([=](Interrupt interrupt) {
+      Decoded found = decode(exported, answer, with({}, interrupt));
+      const Text json = found.result ? Text(json_text(found.problem, *found.result)) : Text();
+      return std::pair(std::make_shared<Problem>(std::move(found.problem)), json);
+    });
+  });
+}
+
+/// The classes are Python's own, so that they pickle and carry their docstrings.
+void raise(const char* name, std::string_view message) {
+  // Messages quote files, whose bytes need not be UTF-8.
+  const auto text = pybind11::reinterpret_steal<pybind11::object>(
+      PyUnicode_DecodeUTF8(message.data(), std::ssize(message), "replace"));
+  PyErr_SetObject(pybind11::module_::import("weft._errors").attr(name).ptr(), text.ptr());
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
+void translate(std::exception_ptr thrown) {
+  try {
+    if (thrown) std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    std::string_view message = error.what();
+    // A Python value has no lines to name.
+    for (const std::string_view place : {"problem:1: ", "plan:1: ", "task:1: "}) {
+      if (message.starts_with(place)) message.remove_prefix(place.size());
+    }
+    raise("InputError", message);
+  } catch (const LimitReached& limit) {
+    raise("LimitReached", limit.what());
+  }
+}
+
+}  // namespace
+}  // namespace weft::python
+
+PYBIND11_MODULE(_native, module) {
+  module.attr("version") = WEFT_VERSION;
+  pybind11::register_local_exception_translator(weft::python::translate);
+  weft::python::bind_files(module);
+  weft::python::bind_solvers(module);
+  weft::python::bind_proofs(module);
+  weft::python::bind_dispatcher(module);
+}

@@ -1,0 +1,25 @@
+// Python's keyword arguments as weft's options.
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include "weft/error.hpp"
+#include "weft/io.hpp"
+
+namespace weft::python {
+
+/// Both raise TypeError for an unknown keyword and InputError for a bad value. None leaves an
+/// option as it is.
+SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults = {});
+ReadOptions read_options(const pybind11::dict& keywords);
+
+template <class Enum>
+Enum choice(std::string_view option, const std::string& name) {
+  if (const auto value = from_name<Enum>(name)) return *value;
+  std::string names;
+  for (const std::string_view known : names_of(Enum{})) (names += ", ") += known;
+  throw InputError(std::string(option) + " is '" + name + "', but must be one of" +
+                   names.substr(1));
+}
+
+}  // namespace weft::python

@@ -1,0 +1,49 @@
+"""Exact multi-agent path finding, with proofs that a stranger can check.
+
+>>> import weft
+>>> problem = weft.Problem.from_grid(["...", "@.@"], [(0, 0), (2, 0)], [(2, 0), (0, 0)])
+>>> result = weft.solve(problem)
+>>> result.status, result.cost
+('optimal', 7)
+"""
+
+from ._checks import (
+    Crosscheck,
+    Validation,
+    Verification,
+    Violation,
+    crosscheck,
+    validate,
+    verify,
+)
+from ._dispatcher import Dispatcher, StepReport, TaskEvent, Totals, why_not_well_formed
+from ._errors import InputError, LimitReached
+from ._export import Export, decode, export
+from ._native import version as __version__
+from ._problem import Problem, read_problem
+from ._solve import Result, solve
+
+__all__ = [
+    "Crosscheck",
+    "Dispatcher",
+    "Export",
+    "InputError",
+    "LimitReached",
+    "Problem",
+    "Result",
+    "StepReport",
+    "TaskEvent",
+    "Totals",
+    "Validation",
+    "Verification",
+    "Violation",
+    "__version__",
+    "crosscheck",
+    "decode",
+    "export",
+    "read_problem",
+    "solve",
+    "validate",
+    "verify",
+    "why_not_well_formed",
+]

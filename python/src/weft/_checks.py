@@ -1,0 +1,162 @@
+"""Checks of plans, of optima and of certificates."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._errors import InputError
+from ._problem import Problem
+from ._solve import Result
+from ._values import File, Place, listed, to_json
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._options import Limits, SolveOptions
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One broken rule. `rule` is a fixed name, such as vertex-collision."""
+
+    rule: str
+    message: str
+    agents: list[int]
+    at: Place | None
+    step: float | None
+
+
+@dataclass(frozen=True)
+class Validation:
+    """The broken rules, and the costs as they were recomputed. It is true if the plan is valid."""
+
+    valid: bool
+    errors: list[Violation]
+    cost: float
+    soc: float
+    makespan: float
+    fuel: float
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+@dataclass(frozen=True)
+class Crosscheck:
+    """What independent solvers found together."""
+
+    agree: bool
+    status: str
+    """optimal, unsolvable, limit or disagreement."""
+    cost: int | None
+    confirmed_by: list[str]
+    disagreements: list[str]
+    plan_valid: bool | None
+    plan_optimal: bool | None
+    """None if no plan was given, or if the limit left it open."""
+    best: Result | None
+    """The solvers' best plan."""
+    _text: str = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """All that `weft crosscheck --json` prints."""
+        document: dict[str, Any] = json.loads(self._text)
+        return document
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What a certificate proves. It is true if the certificate holds."""
+
+    valid: bool
+    reason: str | None = None
+    """Why it is rejected. The fields below then say nothing."""
+    format: int | None = None
+    objective: str | None = None
+    bound: int | None = None
+    """No plan is better than this."""
+    cost: int | None = None
+    """Of the folder's plan, if it has one."""
+    optimal: bool = False
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def validate(problem: Problem, plan: Any) -> Validation:
+    """Checks a plan against every rule, with code that no solver shares.
+
+    The plan is a list of paths, a `Result`, a dict in weft's format, or a file in any format. With
+    turns, agents on bare paths are taken to turn as early as they can.
+    """
+    found = json.loads(_native.validate(problem._native, _source(problem, plan)))
+    errors = [
+        Violation(
+            error["rule"],
+            error["message"],
+            error["agents"],
+            problem._place(error.get("at")),
+            error.get("step"),
+        )
+        for error in found["errors"]
+    ]
+    costs = [found[name] for name in ("cost", "soc", "makespan", "fuel")]
+    return Validation(found["valid"], errors, *costs)
+
+
+def crosscheck(
+    problem: Problem,
+    plan: Any = None,
+    *,
+    solvers: Sequence[str] = (),
+    wait: bool = False,
+    **options: Unpack[SolveOptions],
+) -> Crosscheck:
+    """Runs independent exact solvers side by side, for 30 s unless `time_limit` is given.
+
+    `plan`, in any form that `validate` takes, is judged against their optimum.
+    """
+    source = (None, None) if plan is None else _source(problem, plan)
+    text, best = _native.crosscheck(
+        problem._native, source, listed(solvers, "solvers"), wait, options
+    )
+    found = json.loads(text)
+    return Crosscheck(
+        found["agree"],
+        found["status"],
+        found.get("cost"),
+        found["confirmed_by"],
+        found["disagreements"],
+        found.get("plan_valid"),
+        found.get("plan_optimal"),
+        None if best is None else Result(problem, best),
+        text,
+    )
+
+
+def verify(folder: File, **limits: Unpack[Limits]) -> Verification:
+    """Checks what `solve(problem, certificate=folder)` wrote, and trusts nothing in it."""
+    fault, version, objective, bound, cost = _native.verify(folder, limits)
+    if fault:
+        return Verification(False, fault)
+    return Verification(True, None, version, objective, bound, cost, cost == bound)
+
+
+def _source(problem: Problem, plan: Any) -> tuple[str | None, File | None]:
+    if isinstance(plan, str | os.PathLike):
+        return None, plan
+    if isinstance(plan, Result):
+        return plan._text, None
+    if isinstance(plan, Mapping):
+        return to_json(plan), None
+    if plan is None:
+        raise InputError("there is no plan to check")
+    paths = [listed(path, "a path") for path in listed(plan, "the paths")]
+    if (nodes := problem._nodes) is not None:
+        paths = [[nodes.step(place) for place in path] for path in paths]
+    return to_json({"version": 1, "paths": paths}), None

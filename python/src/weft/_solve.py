@@ -1,0 +1,94 @@
+from __future__ import annotations
+
+import json
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._problem import Problem
+from ._values import File, Place
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._options import SolveOptions
+
+
+class Result:
+    """What a solver found. It pickles, and a notebook shows it as the viewer."""
+
+    problem: Problem
+    status: str
+    """optimal, feasible, unsolvable or limit."""
+    solver: str
+    objective: str
+    cost: float | None
+    """None without a plan. It is whole unless it is a time in seconds or a mean."""
+    lower_bound: int
+    """No plan costs less."""
+    paths: list[list[Place]] | None
+    """For each agent, its place at each step. At a limit, the best plan found, if any."""
+    headings: list[list[str]] | None
+    """With turns: for each agent, its heading at each step."""
+    reason: str | None
+    """Why the problem is unsolvable, or which limit came first."""
+    warnings: list[str]
+    statistics: dict[str, float]
+    seconds: float
+
+    def __init__(self, problem: Problem, text: str) -> None:
+        document = json.loads(text)
+        self._text = text
+        self.problem = problem
+        self.status = document["status"]
+        self.solver = document["solver"]
+        self.objective = document["objective"]
+        self.cost = document.get("cost")
+        self.lower_bound = document["lower_bound"]
+        self.paths = None
+        if "paths" in document:
+            self.paths = [[problem._place(step) for step in path] for path in document["paths"]]
+        self.headings = document.get("headings")
+        self.reason = document.get("reason")
+        self.warnings = document.get("warnings", [])
+        self.statistics = document["statistics"]
+        self.seconds = document["seconds"]
+
+    def to_dict(self) -> dict[str, Any]:
+        """All that `weft solve --json` prints. A graph's nodes become numbers."""
+        document: dict[str, Any] = json.loads(self._text)
+        return document
+
+    def to_html(self) -> str:
+        """A web page that plays the plan."""
+        return _native.view(self.problem._native, self._plan(), False, 0)
+
+    def to_svg(self, time: float = 0) -> str:
+        """A picture of all paths, with the agents where they are at `time`."""
+        return _native.view(self.problem._native, self._plan(), True, time)
+
+    def _plan(self) -> str | None:
+        return None if self.cost is None else self._text
+
+    def _repr_html_(self) -> str:
+        return self.problem._notebook_frame(self._plan())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self.problem, self._text)
+
+    def __repr__(self) -> str:
+        return f"<weft.Result: {self.status}, cost {self.cost}, lower bound {self.lower_bound}>"
+
+
+def solve(
+    problem: Problem,
+    *,
+    certificate: File | None = None,
+    certificate_time: float | None = None,
+    **options: Unpack[SolveOptions],
+) -> Result:
+    """Finds a plan and proves it optimal. The keywords are the options of `weft solve`.
+
+    `certificate` is a folder for a proof, which `verify` checks. A limit is a status and no error.
+    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt.
+    """
+    return Result(problem, _native.solve(problem._native, options, certificate, certificate_time))
