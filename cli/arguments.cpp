@@ -4,6 +4,8 @@
 
 #include "base/printable.hpp"
 #include "base/process.hpp"
+#include "formats/plans/result_json.hpp"
+#include "formats/text/json.hpp"
 #include "model/limits.hpp"
 #include "model/techniques.hpp"
 
@@ -79,6 +81,8 @@ void add_solver_options(Command& command, SolveOptions& options) {
   command.choice("--pruning", options.pruning, "What prunes the MDDs");
   command.add({"--sat-command", "'PROGRAM ARGS'", "Solve through a competition-format SAT solver",
                [&options](const std::string& text) { options.sat_command = split_command(text); }});
+  command.choice("--goal-encoding", options.goal_encoding,
+                 "How formulas follow several goals; visits is the encoding of the SMT-HCBS paper");
   command.choice("--heuristic", options.heuristic, "The heuristic of astar");
   command.choice("--independence", options.independence, "The independence detection of astar");
   command.choice("--search", options.search, "How flow finds augmenting paths");
@@ -105,6 +109,22 @@ void add_kinematic_options(Command& command, Kinematics& kinematics) {
                  "Cells a second, loaded");
   command.number("--turn-speed", "SPEED", kinematics.turn_speed, kSlowest, kFastest,
                  "Radians a second");
+}
+
+void add_shelves_option(Command& command, Kinematics& kinematics) {
+  command.flag("--shelves", kinematics.shelves, "A loaded robot enters no endpoint but its task's");
+}
+
+void add_robot_options(Command& command, Kinematics& kinematics,
+                       std::optional<std::filesystem::path>& file) {
+  command.number("--min-speed", "SPEED", kinematics.min_speed, 0, 1e3,
+                 "Cells a second; a robot under way stands only to turn or to handle a task");
+  command.add({"--robots", "FILE", "A JSON list with each robot's own limits",
+               [&](const std::string& name) {
+                 const TextFile text = read_text(file.emplace(name));
+                 const Node root = parse_json(text);
+                 kinematics.robots = robots_from_json(Field(root, text.name));
+               }});
 }
 
 void add_json_option(Command& command, bool& json) {

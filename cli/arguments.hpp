@@ -26,6 +26,10 @@ void add_limit_options(Command& command, SolveOptions& options);
 void add_solver_options(Command& command, SolveOptions& options);
 /// --radius and the speeds.
 void add_kinematic_options(Command& command, Kinematics& kinematics);
+void add_shelves_option(Command& command, Kinematics& kinematics);
+/// `file` gets the name of the list of robots, if one is given.
+void add_robot_options(Command& command, Kinematics& kinematics,
+                       std::optional<std::filesystem::path>& file);
 void add_json_option(Command& command, bool& json);
 
 }  // namespace weft::cli

@@ -7,6 +7,7 @@
 
 #include "cli/watchdog.hpp"
 #include "formats/location.hpp"
+#include "formats/plans/result_json.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
 #include "model/limits.hpp"
@@ -136,6 +137,7 @@ class Stream {
                          {"delivered", events_json(report.delivered)},
                          {"unfinished", unfinished()},
                          {"planning_ms", 1e3 * (totals_.planning_seconds - planned)}};
+    if (!report.motion.empty()) line.emplace_back("motion", trajectories_to_json(report.motion));
     if (report.deadlocked) line.emplace_back("deadlock", dispatcher_.explain_deadlock());
     send_line(line);
     return true;

@@ -37,6 +37,8 @@ endfunction()
 weft_import(Cadical cadical.hpp cadical)
 weft_import(Z3 z3.h)
 weft_import(Lemon lemon/list_graph.h lemon)
+weft_import(Zlib zlib.h z)
+weft_import(Lzma lzma.h lzma)
 weft_import(Nettle nettle/sha2.h nettle)
 weft_import(Cbc CbcModel.hpp CbcSolver Cbc Cgl OsiClp Clp Osi CoinUtils)
 

@@ -61,7 +61,9 @@ void Mdd::expand(NodeId id, FlatMap<NodeId>& added) {
   if (from.finish != kUnreachable && motion_.ending() == Ending::Roam) return;
   const Step step = from.step + 1;
   Step beyond = kUnreachable;
-  int arcs = from.arcs;
+  // Arcs stay in the order of the moves, on which the clauses of stored models depend.
+  int arcs = 0;
+  int kept = from.arcs;
   const auto consider = [&](State state) {
     const Step to_go = pruning_bound(state, bound_ - step);
     if (to_go >= kUnreachable || !motion_.allows(from.vertex, state.at, step)) return;
@@ -71,13 +73,20 @@ void Mdd::expand(NodeId id, FlatMap<NodeId>& added) {
     }
     // A cheaper successor got its arc when the bound was its cost.
     assert(step + to_go >= from.cost);
-    if (step + to_go < bound_) return;
+    if (step + to_go < bound_) {
+      ++arcs;
+      --kept;
+      return;
+    }
     NodeId& next = added[motion_.number(state)];
     if (!next.valid()) next = add(state, step, bound_);
-    arcs_[from.first_arc + arcs++] = next;
+    const auto slot = arcs_.begin() + from.first_arc + arcs++;
+    std::move_backward(slot, slot + kept, slot + kept + 1);
+    *slot = next;
   };
   motion_.for_each_move(from.state(), consider);
   if (motion_.can_wait(from.state())) consider(from.state());
+  assert(kept == 0);
   nodes_[id].arcs = arcs;
   nodes_[id].beyond = beyond;
   if (beyond != kUnreachable) frontier_[beyond].push_back(id);

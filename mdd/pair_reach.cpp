@@ -26,7 +26,8 @@ void PairReach::for_each_meeting(Places as, Places bs, Visit visit) {
 }
 
 PairReach::Window PairReach::contact_window(const LayeredMdd& first, const LayeredMdd& second) {
-  budget_.check();
+  constexpr int kPlacesPerMicrosecond = 20;
+  budget_.check(1 + (first.size() + second.size()) / kPlacesPerMicrosecond);
   Window window;
   for (Step step = 0; step <= std::max(first.settled(), second.settled()); ++step) {
     const auto touch = [&](int /*a*/, int /*b*/) {
@@ -67,7 +68,9 @@ void PairReach::take_out_followers(const Move& rows, const Move& columns) {
 
 /// Moves the agent of the rows, transposes, and moves the other.
 void PairReach::step(const Move& rows, const Move& columns) {
-  if (rows.from.size() * columns.from.size() > 1 << 16) budget_.check();
+  constexpr std::size_t kPairsPerMicrosecond = 1 << 11;
+  if (const std::size_t pairs = rows.from.size() * columns.from.size(); pairs > 1 << 16)
+    budget_.check(static_cast<int>(pairs / kPairsPerMicrosecond));
   moved_.reset(static_cast<int>(rows.to.size()), reach_.columns());
   for (int from = 0; from < reach_.rows(); ++from) {
     for (const int to : rows.arcs.of(from)) moved_.merge_row(to, reach_, from);

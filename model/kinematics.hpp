@@ -19,17 +19,19 @@ struct MotionLimits {
         free_speed(given.free_speed.value_or(1)),
         loaded_speed(given.loaded_speed.value_or(free_speed)),
         turn_speed(given.turn_speed.value_or(std::numbers::pi / 2)),
-        safety_distance(given.safety_distance.value_or(0)) {}
+        safety_distance(given.safety_distance.value_or(0)),
+        min_speed(given.min_speed.value_or(0)),
+        given_(&given) {}
 
-  /// The problem's own radii come first.
-  [[nodiscard]] double radius_of(const Problem& problem, AgentId agent) const {
-    return problem.radii.empty() ? radius : problem.radii[agent];
-  }
+  /// Those of one robot. What was given must outlive both.
+  [[nodiscard]] MotionLimits of(AgentId agent) const;
+
+  /// The robot's own radius comes first, and then the problem's.
+  [[nodiscard]] double radius_of(const Problem& problem, AgentId agent) const;
 
   /// What a plan states that it keeps.
-  [[nodiscard]] Kinematics stated() const {
-    return {radius, free_speed, loaded_speed, turn_speed, safety_distance};
-  }
+  [[nodiscard]] Kinematics stated() const;
+  [[nodiscard]] const Kinematics& given() const { return *given_; }
 
   double radius;
   double free_speed;
@@ -37,6 +39,11 @@ struct MotionLimits {
   double turn_speed;
   /// The least distance between centres, besides what the radii ask for.
   double safety_distance;
+  /// 0 if the robot may stop.
+  double min_speed;
+
+ private:
+  const Kinematics* given_;
 };
 
 /// Why no robot can have these limits on this problem, if none can.

@@ -70,6 +70,7 @@ constexpr TechniqueRow kTechniques[] = {
   {Technique::MutexReasoning, "mutex-reasoning", "cbs",
    "Finds other pairs whose cheapest paths all collide, on any graph"},
   {Technique::HeldKarp, "held-karp", "hcbs astar lns prioritized", "Sharpens the bound on tours"},
+  {Technique::Standby, "standby", "rolling", "Spreads idle agents over the endpoints; this one changes the service time"},
 };
 
 constexpr SolverOptionRow kSolverOptions[] = {
@@ -83,6 +84,9 @@ constexpr SolverOptionRow kSolverOptions[] = {
   {"--search", "flow", [](const SolveOptions& o) { return o.search != FlowSearch::Bulk; }},
   {"--gap", "smt-cbs smt-hcbs mdd-sat cbs hcbs cbm astar ilp lns",
    [](const SolveOptions& o) { return o.gap.has_value(); }},
+  {"--goal-encoding", "smt-hcbs mdd-sat",
+   [](const SolveOptions& o) { return o.goal_encoding != GoalEncoding::Stages; }},
+  {"--shelves", "tp-sippwrt", [](const SolveOptions& o) { return o.kinematics.shelves; }},
   {"--radius", "tp-sippwrt", [](const SolveOptions& o) { return !!o.kinematics.radius; }},
   {"--free-speed", "tp-sippwrt", [](const SolveOptions& o) { return !!o.kinematics.free_speed; }},
   {"--loaded-speed", "tp-sippwrt",

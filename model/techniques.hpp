@@ -42,7 +42,8 @@ enum class Technique {
   CorridorReasoning,
   RectangleReasoning,
   MutexReasoning,
-  HeldKarp
+  HeldKarp,
+  Standby
 };
 
 struct TechniqueRow {

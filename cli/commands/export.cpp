@@ -84,6 +84,7 @@ Command export_command() {
   command.choice("--cardinality", model.cardinality, "The encoding of the limit on the cost");
   command.flag("--edge-variables", model.edge_variables,
                "Add a variable for each move of an agent");
+  command.choice("--goal-encoding", model.goal_encoding, "How the formula follows several goals");
   command.choice("--pruning", model.pruning, "What prunes the MDDs");
   command
       .flag("--prices", arguments->options.priced,

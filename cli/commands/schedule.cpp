@@ -13,6 +13,7 @@ struct ScheduleArguments {
   ProblemArguments problem;
   std::filesystem::path plan;
   Kinematics kinematics;
+  std::optional<std::filesystem::path> robots;
   ResultArguments result;
 };
 
@@ -28,7 +29,7 @@ Exit report_invalid_plan(const Problem& problem, const Validation& validation, b
 Exit run_schedule(ScheduleArguments& arguments) {
   const Budget budget(SolveOptions{});
   const auto [problem, file, notes] = arguments.problem.read_with(arguments.plan);
-  arguments.result.inputs = inputs_of(problem, {arguments.plan});
+  arguments.result.inputs = inputs_of(problem, {arguments.plan, arguments.robots});
   check_output(arguments.result.output, arguments.result.inputs);
   const Plan& plan = file.plan;
   if (const Validation validation = validate(problem, plan); !validation.valid()) {
@@ -61,6 +62,7 @@ Command schedule_command() {
   add_problem_options(command, arguments->problem);
   command.text("--plan", "FILE", arguments->plan, "A discrete plan, in any format").required = true;
   add_kinematic_options(command, arguments->kinematics);
+  add_robot_options(command, arguments->kinematics, arguments->robots);
   command.number("--safety-distance", "CELLS", arguments->kinematics.safety_distance, 0, 1,
                  "The least distance between centres, if the radii give less");
   add_result_options(command, arguments->result);

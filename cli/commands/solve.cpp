@@ -198,6 +198,7 @@ Command solve_command() {
                  "Wall time for the certificate after the search (default at a limit: as long "
                  "again, at least 10)");
   add_kinematic_options(command, arguments->options.kinematics);
+  add_shelves_option(command, arguments->options.kinematics);
   command.flag("--stream", arguments->stream,
                "Pickup and delivery as JSON lines on standard input and output");
   add_result_options(command, arguments->result);

@@ -12,15 +12,18 @@ struct ValidateArguments {
   ProblemArguments problem;
   std::filesystem::path plan;
   Kinematics kinematics;
+  std::optional<std::filesystem::path> robots;
   bool json = false;
 };
 
 /// Limits given on the command line replace those that the plan's file states.
 void override_kinematics(const Kinematics& given, Kinematics& stated) {
   for (const auto limit : {&Kinematics::radius, &Kinematics::free_speed, &Kinematics::loaded_speed,
-                           &Kinematics::turn_speed}) {
+                           &Kinematics::turn_speed, &Kinematics::min_speed}) {
     if (given.*limit) stated.*limit = given.*limit;
   }
+  if (!given.robots.empty()) stated.robots = given.robots;
+  stated.shelves = stated.shelves || given.shelves;
 }
 
 Exit run_validate(const ValidateArguments& arguments) {
@@ -57,6 +60,8 @@ Command validate_command() {
   add_problem_options(command, arguments->problem);
   command.text("--plan", "FILE", arguments->plan, "The plan, in any format").required = true;
   add_kinematic_options(command, arguments->kinematics);
+  add_robot_options(command, arguments->kinematics, arguments->robots);
+  add_shelves_option(command, arguments->kinematics);
   add_json_option(command, arguments->json);
   command.run = [arguments] { return run_validate(*arguments); };
   return command;

@@ -39,7 +39,6 @@ SharedSpots::SharedSpots(const Run& run, Step horizon, const ModelOptions& optio
       edges_(run.graph()),
       ahead_(run.graph()) {}
 
-/// Going step by step keeps the tables that are in use within the cache.
 void SharedSpots::add(AgentEncoding& agent, Sink& sink) {
   Occupancy& occupancy = agent.occupancy();
   std::vector<std::vector<Presence>> layers(horizon_ + 1);
@@ -47,7 +46,22 @@ void SharedSpots::add(AgentEncoding& agent, Sink& sink) {
     ticker_.tick();
     layers[occupancy[id].step].push_back({occupancy[id], occupancy.occupied(id, sink)});
   }
-  const std::vector<Presence> all = presences(agent, layers, sink);
+  add(
+      layers, presences(agent, layers, sink),
+      [&](Vertex v) { return agent.motion().price(v).has_value(); }, sink);
+}
+
+void SharedSpots::add(const Layers& layers, Sink& sink) {
+  std::vector<Presence> all;
+  for (const std::vector<Presence>& layer : layers)
+    all.insert(all.end(), layer.begin(), layer.end());
+  add(
+      layers, all, [](Vertex) { return false; }, sink);
+}
+
+/// Going step by step keeps the tables that are in use within the cache.
+void SharedSpots::add(const Layers& layers, const std::vector<Presence>& all, const MayEnd& may_end,
+                      Sink& sink) {
   if (rules_.following) {
     for (const auto& [spot, lit] : all) claim(spot, lit, sink);
   } else {
@@ -58,7 +72,7 @@ void SharedSpots::add(AgentEncoding& agent, Sink& sink) {
     for (const auto& [spot, lit] : layers[step + 1]) ahead_[spot.vertex] = lit;
     for (const Presence& here : layers[step]) {
       ticker_.tick();
-      options_.edge_variables ? add_edge_variables(agent, here, sink) : forbid_swaps(here, sink);
+      options_.edge_variables ? add_edge_variables(may_end, here, sink) : forbid_swaps(here, sink);
     }
     for (const auto& [spot, lit] : layers[step + 1]) ahead_[spot.vertex] = Lit();
   }
@@ -128,7 +142,7 @@ void SharedSpots::forbid_swaps(Presence here, Sink& sink) {
   });
 }
 
-void SharedSpots::add_edge_variables(const AgentEncoding& agent, Presence here, Sink& sink) {
+void SharedSpots::add_edge_variables(const MayEnd& may_end, Presence here, Sink& sink) {
   const Spot spot = here.spot;
   clause_.clear();
   const auto add_edge = [&](Vertex next) {
@@ -145,7 +159,7 @@ void SharedSpots::add_edge_variables(const AgentEncoding& agent, Presence here, 
   add_edge(spot.vertex);
   poses_.for_each_neighbour(spot.vertex, add_edge);
   add_at_most_one(clause_, options_.at_most_one, sink);
-  if (agent.mdd().motion().price(spot.vertex)) return;
+  if (may_end(spot.vertex)) return;
   clause_.push_back(~here.lit);
   sink.add(clause_);
 }

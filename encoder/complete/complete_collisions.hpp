@@ -2,6 +2,7 @@
 
 #include <array>
 #include <deque>
+#include <functional>
 
 #include "encoder/agents/agent_encoding.hpp"
 #include "encoder/sat/cardinality.hpp"
@@ -49,23 +50,31 @@ class OneWayEdges {
 /// earlier agents only through the variables of the spots.
 class SharedSpots {
  public:
-  SharedSpots(const Run& run, Step horizon, const ModelOptions& options);
-
-  /// The agent is fully widened.
-  void add(AgentEncoding& agent, Sink& sink);
-
- private:
   struct Presence {
     Spot spot;
     Lit lit;
   };
+  using Layers = std::vector<std::vector<Presence>>;
+  using MayEnd = std::function<bool(Vertex)>;
+
+  SharedSpots(const Run& run, Step horizon, const ModelOptions& options);
+
+  /// The agent is fully widened.
+  void add(AgentEncoding& agent, Sink& sink);
+  /// For an agent that is on one of its presences at every step up to the horizon.
+  void add(const Layers& layers, Sink& sink);
+
+ private:
+  /// `may_end` says where an agent need not move on.
+  void add(const Layers& layers, const std::vector<Presence>& all, const MayEnd& may_end,
+           Sink& sink);
 
   std::vector<Presence> presences(AgentEncoding& agent,
                                   std::span<const std::vector<Presence>> layers, Sink& sink);
   void claim_two_steps(const std::vector<Presence>& presences, Sink& sink);
   void claim(Spot spot, Lit lit, Sink& sink);
   void forbid_swaps(Presence here, Sink& sink);
-  void add_edge_variables(const AgentEncoding& agent, Presence here, Sink& sink);
+  void add_edge_variables(const MayEnd& may_end, Presence here, Sink& sink);
 
   Poses poses_;
   BudgetTicker ticker_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "encoder/complete/complete_fleet.hpp"
+#include "encoder/complete/visit_model.hpp"
 #include "encoder/tokens/token_model.hpp"
 #include "mdd/tours/tour_costs.hpp"
 #include "model/limits.hpp"
@@ -53,6 +54,8 @@ Plan CompleteModel::decode(const Model& model) {
 std::unique_ptr<CompleteModel> make_complete_model(const Run& run, Cost bound,
                                                    const ModelOptions& options) {
   require_complete_model(run.problem);
+  if (options.goal_encoding == GoalEncoding::Visits)
+    return std::make_unique<VisitModel>(run, bound, options);
   if (is_fleet(run.problem)) return std::make_unique<FleetModel>(run, bound, options);
   return std::make_unique<TokenModel>(run, bound, options);
 }

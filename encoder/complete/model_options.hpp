@@ -37,6 +37,7 @@ struct ModelOptions {
   /// The totalizer adds up these groups first. They list terms of the cost, and earlier groups,
   /// which are numbered after the terms.
   std::vector<std::vector<int>> groups = {};
+  GoalEncoding goal_encoding = GoalEncoding::Stages;
   /// Under `finish: free` with edge durations, agents may still be on edges when the last is done.
   /// They get so many times the longest duration to come to rest; no number is known to suffice.
   int rounds_to_rest = 4;

@@ -11,16 +11,17 @@
 namespace weft {
 namespace {
 
-/// The options that weft needs off. A version of CaDiCaL that lacks one lacks the behaviour too,
-/// and `set` then only returns false.
+enum class Questions { Many, One };
+
+/// The options that weft needs off in a solver that is asked many times. A version of CaDiCaL that
+/// lacks one lacks the behaviour too, and `set` then only returns false.
 constexpr const char* kOptionsOff[] = {
     // The engine makes many short calls on a growing formula and wants each model near the last.
     "lucky", "rephase", "phase", "walk", "profile",
     // Clauses come between the calls, so no variable may be eliminated: a proof could not bring
     // its clauses back.
     "inprocessing", "elim", "decompose", "preprocesslight",
-    // This would add variables, whose numbers `fresh` hands out too.
-    "factor",
+
     // Proofs are text, to which their writers add lemmas of their own.
     "binary"};
 
@@ -66,9 +67,18 @@ class CadicalSolver final : public SatSolver,
                             private CaDiCaL::Terminator,
                             private CaDiCaL::Learner {
  public:
-  CadicalSolver(const Budget& budget, std::uint64_t seed, TextOutput proof)
+  CadicalSolver(const Budget& budget, std::uint64_t seed, TextOutput proof, Questions questions)
       : budget_(budget), ticker_(budget) {
-    for (const char* option : kOptionsOff) solver_->set(option, 0);
+    if (questions == Questions::Many) {
+      for (const char* option : kOptionsOff) solver_->set(option, 0);
+    } else {
+      // Nearly all variables of a model are false.
+      solver_->set("phase", 0);
+      solver_->set("profile", 0);
+      solver_->set("stabilizeonly", 1);
+    }
+    // This would add variables, whose numbers `fresh` hands out too.
+    solver_->set("factor", 0);
     solver_->set("quiet", 1);
     solver_->set("seed", static_cast<int>(seed % 2'000'000'000));
     if (proof) solver_->trace_proof(proof_.emplace(std::move(proof)).file(), "proof");
@@ -156,7 +166,11 @@ class CadicalSolver final : public SatSolver,
 
 std::unique_ptr<SatSolver> make_cadical(const Budget& budget, std::uint64_t seed,
                                         TextOutput proof) {
-  return std::make_unique<CadicalSolver>(budget, seed, std::move(proof));
+  return std::make_unique<CadicalSolver>(budget, seed, std::move(proof), Questions::Many);
+}
+
+std::unique_ptr<SatSolver> make_model_finder(const Budget& budget, std::uint64_t seed) {
+  return std::make_unique<CadicalSolver>(budget, seed, nullptr, Questions::One);
 }
 
 }  // namespace weft

@@ -16,4 +16,11 @@ std::unique_ptr<SatSolver> make_engine_solver(const Run& run) {
   return std::make_unique<sparse::SparseSolver>(run.budget);
 }
 
+std::unique_ptr<SatSolver> make_whole_model_solver(const Run& run) {
+  const bool own = run.options.sat_command.empty() && run.options.backend != Backend::Z3;
+  return own && run.problem.objective == Objective::Makespan
+             ? make_model_finder(run.budget, run.options.seed)
+             : make_sat_solver(run);
+}
+
 }  // namespace weft

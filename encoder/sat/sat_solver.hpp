@@ -37,6 +37,13 @@ std::unique_ptr<SatSolver> make_sat_solver(const Run& run);
 /// The same for many short questions on a growing formula.
 std::unique_ptr<SatSolver> make_engine_solver(const Run& run);
 
+/// The same for one question on a whole model. A makespan's bounds are mostly refuted at once, and
+/// the time goes into finding a plan.
+std::unique_ptr<SatSolver> make_whole_model_solver(const Run& run);
+
+/// CaDiCaL, set for one formula that is likely to have a model.
+std::unique_ptr<SatSolver> make_model_finder(const Budget& budget, std::uint64_t seed);
+
 /// With `proof`, it writes there in DRAT text all that it derives, by the end of each `solve`.
 std::unique_ptr<SatSolver> make_cadical(const Budget& budget, std::uint64_t seed,
                                         TextOutput proof = {});

@@ -16,12 +16,32 @@
 namespace weft {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::optional<double> Kinematics::*>, 5>
+constexpr std::array<std::pair<std::string_view, std::optional<double> Kinematics::*>, 6>
     kKinematicFields = {{{"radius", &Kinematics::radius},
                          {"free_speed", &Kinematics::free_speed},
                          {"loaded_speed", &Kinematics::loaded_speed},
                          {"turn_speed", &Kinematics::turn_speed},
-                         {"safety_distance", &Kinematics::safety_distance}}};
+                         {"safety_distance", &Kinematics::safety_distance},
+                         {"min_speed", &Kinematics::min_speed}}};
+
+constexpr std::array<std::pair<std::string_view, std::optional<double> RobotLimits::*>, 5>
+    kRobotFields = {{{"radius", &RobotLimits::radius},
+                     {"free_speed", &RobotLimits::free_speed},
+                     {"loaded_speed", &RobotLimits::loaded_speed},
+                     {"turn_speed", &RobotLimits::turn_speed},
+                     {"min_speed", &RobotLimits::min_speed}}};
+
+Node::Array robots_to_json(const IndexVector<AgentId, RobotLimits>& robots) {
+  Node::Array list;
+  for (const RobotLimits& robot : robots) {
+    Node::Object own;
+    for (const auto& [key, member] : kRobotFields) {
+      if (const auto value = robot.*member) own.emplace_back(key, *value);
+    }
+    list.emplace_back(std::move(own));
+  }
+  return list;
+}
 
 /// A cell's coordinates are those of its centre, and its rows count downward.
 Waypoint in_metres(const MapFrame& frame, Waypoint point) {
@@ -39,25 +59,17 @@ void append_motion(const Plan& plan, const std::optional<MapFrame>& frame, Node:
   for (const auto& [key, member] : kKinematicFields) {
     if (const auto value = plan.kinematics.*member) limits.emplace_back(key, *value);
   }
+  if (const auto& robots = plan.kinematics.robots; !robots.empty())
+    limits.emplace_back("robots", robots_to_json(robots));
+  if (plan.kinematics.shelves) limits.emplace_back("shelves", true);
   out.emplace_back("kinematics", std::move(limits));
-  const auto append = [&](const char* key, auto convert) {
-    Node::Array trajectories;
-    for (const Trajectory& trajectory : plan.trajectories) {
-      Node::Array points;
-      for (const Waypoint& given : trajectory) {
-        const Waypoint point = convert(given);
-        Node::Array entry = {point.t, point.x, point.y};
-        if (point.heading) entry.emplace_back(*point.heading);
-        points.emplace_back(std::move(entry));
-      }
-      trajectories.emplace_back(Node::Raw{to_json(std::move(points))});
-    }
-    out.emplace_back(key, std::move(trajectories));
-  };
-  append("trajectories", std::identity());
-  if (frame)
-    append("trajectories_in_metres",
-           [&](const Waypoint& point) { return in_metres(*frame, point); });
+  out.emplace_back("trajectories", trajectories_to_json(plan.trajectories));
+  if (!frame) return;
+  IndexVector<AgentId, Trajectory> metric = plan.trajectories;
+  for (Trajectory& trajectory : metric) {
+    for (Waypoint& point : trajectory) point = in_metres(*frame, point);
+  }
+  out.emplace_back("trajectories_in_metres", trajectories_to_json(metric));
 }
 
 void append_plan(const Problem& problem, const Plan& plan, Node::Object& out) {
@@ -120,6 +132,9 @@ void read_motion(const Field& document, Plan& plan) {
   for (const auto& [key, member] : kKinematicFields) {
     if (const auto value = limits->find(key)) plan.kinematics.*member = value->number();
   }
+  if (const auto robots = limits->find("robots"))
+    plan.kinematics.robots = robots_from_json(*robots);
+  if (const auto shelves = limits->find("shelves")) plan.kinematics.shelves = shelves->boolean();
 }
 
 }  // namespace
@@ -199,6 +214,34 @@ std::vector<std::string> stated_cost_notes(const PlanFile& file, const Costs& co
                                 *stated, ours));
   }
   return notes;
+}
+
+IndexVector<AgentId, RobotLimits> robots_from_json(const Field& list) {
+  std::vector<std::string_view> keys;
+  for (const auto& field : kRobotFields) keys.push_back(field.first);
+  IndexVector<AgentId, RobotLimits> robots;
+  for (const Field& entry : list.items()) {
+    entry.allow_only(keys);
+    RobotLimits& robot = robots.emplace_back();
+    for (const auto& [key, member] : kRobotFields) {
+      if (const auto value = entry.find(key)) robot.*member = value->number();
+    }
+  }
+  return robots;
+}
+
+Node::Array trajectories_to_json(const IndexVector<AgentId, Trajectory>& trajectories) {
+  Node::Array lists;
+  for (const Trajectory& trajectory : trajectories) {
+    Node::Array points;
+    for (const Waypoint& point : trajectory) {
+      Node::Array entry = {point.t, point.x, point.y};
+      if (point.heading) entry.emplace_back(*point.heading);
+      points.emplace_back(std::move(entry));
+    }
+    lists.emplace_back(Node::Raw{to_json(std::move(points))});
+  }
+  return lists;
 }
 
 void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result) {

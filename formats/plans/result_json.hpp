@@ -18,6 +18,9 @@ Node::Object validation_to_json(const Problem& problem, const Validation& valida
 /// A note for each cost that the file states and its paths do not give.
 std::vector<std::string> stated_cost_notes(const PlanFile& file, const Costs& costs);
 
+/// For each agent, its waypoints as [t, x, y] or [t, x, y, heading].
+Node::Array trajectories_to_json(const IndexVector<AgentId, Trajectory>& trajectories);
+IndexVector<AgentId, RobotLimits> robots_from_json(const Field& list);
 PlanFile plan_from_json(const Field& document, const Problem& problem);
 PlanFile parse_plan_json(const TextFile& file, const Problem& problem);
 

@@ -28,6 +28,10 @@ struct StepReport {
   /// Tasks are open and nothing will move until another is added. `Dispatcher::explain_deadlock`
   /// says why. This cannot happen in a well-formed problem.
   bool deadlocked = false;
+  /// With tp-sippwrt, a step is a second, and events count for the step by which they are over.
+  /// These are the waypoints that each robot has been given since the last report. They reach into
+  /// the future and are never taken back. `positions` has the cell that a robot has last come to.
+  IndexVector<AgentId, Trajectory> motion = {};
 };
 
 struct DispatchTotals {
@@ -46,8 +50,8 @@ struct DispatchTotals {
 /// it keeps no history, so it can run without end.
 class Dispatcher {
  public:
-  /// `options.solver` is auto, rolling, tp, tpts or central; its limits do not apply. The problem's
-  /// own tasks are added in order. Throws InputError.
+  /// `options.solver` is auto, rolling, tp, tpts, central or tp-sippwrt; its limits do not apply.
+  /// The problem's own tasks are added in order. Throws InputError.
   explicit Dispatcher(const Problem& problem, const SolveOptions& options = {});
   Dispatcher(Dispatcher&&) noexcept;
   Dispatcher& operator=(Dispatcher&&) noexcept;

@@ -19,6 +19,15 @@ struct Waypoint {
 };
 using Trajectory = std::vector<Waypoint>;
 
+/// One robot's own limits, which replace those for all.
+struct RobotLimits {
+  std::optional<double> radius;
+  std::optional<double> free_speed;
+  std::optional<double> loaded_speed;
+  std::optional<double> turn_speed;
+  std::optional<double> min_speed;
+};
+
 /// Limits on timed motion, in cells, seconds and radians. What is absent takes its default.
 struct Kinematics {
   std::optional<double> radius;
@@ -26,6 +35,12 @@ struct Kinematics {
   std::optional<double> loaded_speed;
   std::optional<double> turn_speed;
   std::optional<double> safety_distance;
+  /// Once under way, a robot is never slower, and stands only to turn or to handle a task.
+  std::optional<double> min_speed = std::nullopt;
+  /// Empty, or an entry for each agent.
+  IndexVector<AgentId, RobotLimits> robots = {};
+  /// Shelves stand on the problem's endpoints, so a loaded robot enters none but its task's.
+  bool shelves = false;
 };
 
 /// Times are steps in a discrete plan and seconds in a timed one.

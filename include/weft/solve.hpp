@@ -29,6 +29,11 @@ constexpr auto names_of(Pruning /*tag*/) {
   return name_list("auto", "hamiltonian", "spanning-tree", "none");
 }
 
+/// How a formula knows which goals an agent has visited: by the MDD node that it is on, or by
+/// variables of their own over a plain MDD (Surynek 2021).
+enum class GoalEncoding { Stages, Visits };
+constexpr auto names_of(GoalEncoding /*tag*/) { return name_list("stages", "visits"); }
+
 enum class Heuristic { Distance, Flow, Both };
 constexpr auto names_of(Heuristic /*tag*/) { return name_list("distance", "flow", "both"); }
 
@@ -63,6 +68,7 @@ struct SolveOptions {
 
   /// Optimisations to switch off, by name. They change the time taken, never the cost.
   std::vector<std::string> without;
+  GoalEncoding goal_encoding = GoalEncoding::Stages;
 };
 
 /// The certificate that was written for a result.

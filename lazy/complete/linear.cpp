@@ -5,6 +5,7 @@
 
 #include "encoder/agents/collisions.hpp"
 #include "encoder/complete/complete_fleet.hpp"
+#include "encoder/complete/visit_model.hpp"
 #include "encoder/sat/sat_solver.hpp"
 #include "lazy/complete/model_prices.hpp"
 #include "lazy/complete/token_relaxation.hpp"
@@ -64,8 +65,45 @@ std::optional<Plan> solve_lazily(const Run& run, FleetModel& model, const ModelO
   }
 }
 
-std::optional<Plan> solve_eagerly(const Run& run, CompleteModel& model) {
+/// As in the paper, each collision gets a clause of its own, which later bounds keep.
+std::optional<Plan> solve_lazily(const Run& run, VisitModel& model, const ModelOptions& options,
+                                 std::vector<Collision>& remembered) {
   const std::unique_ptr<SatSolver> solver = make_sat_solver(run);
+  IndexVector<AgentId, VisitModel::Layers> agents;
+  double nodes = 0;
+  std::vector<Tally> terms = model.write_agents(*solver, [&](VisitModel::Layers layers) {
+    for (const auto& layer : layers) nodes += static_cast<double>(layer.size());
+    agents.add(std::move(layers));
+  });
+  limit_sum(std::move(terms), model.slack(), options, *solver);
+  run.progress.set_statistic("mdd_nodes", nodes);
+  const auto off = [&](AgentId agent, Vertex v, Step step) {
+    return ~VisitModel::lit_on(agents[agent][step], v);
+  };
+  for (std::size_t forbidden = 0;;) {
+    for (; forbidden < remembered.size(); ++forbidden) {
+      const Collision& c = remembered[forbidden];
+      Clause clause = {off(c.first, c.at, c.first_step), off(c.second, c.at, c.second_step)};
+      if (c.swap())
+        clause.insert(clause.end(),
+                      {off(c.first, c.from, c.second_step), off(c.second, c.from, c.first_step)});
+      solver->add(clause);
+    }
+    if (ask(run, *solver) != Answer::Satisfiable) return std::nullopt;
+    Plan plan;
+    ReservationTable table(run.graph(), run.problem.rules);
+    for (const AgentId agent : agents.indices()) {
+      Path& path = plan.paths.emplace_back(VisitModel::path_in(agents[agent], *solver));
+      table.find_collisions(agent, path, false, remembered);
+      table.add(agent, path, false);
+      trim_waits(path);
+    }
+    if (remembered.size() == forbidden) return plan;
+  }
+}
+
+std::optional<Plan> solve_eagerly(const Run& run, CompleteModel& model) {
+  const std::unique_ptr<SatSolver> solver = make_whole_model_solver(run);
   model.encode(*solver);
   if (ask(run, *solver) != Answer::Satisfiable) return std::nullopt;
   return model.decode(*solver);
@@ -103,6 +141,7 @@ Opening open_bounding(const Run& run) {
   const bool by_flow = timed && run.uses(Technique::FlowBound);
   ModelPrices priced = model_prices(run);
   Opening opening{{.pruning = run.options.pruning}};
+  if (VisitModel::takes(problem)) opening.options.goal_encoding = run.options.goal_encoding;
   if (run.uses(Technique::Prices)) opening.options.prices = std::move(priced.prices);
   if (!priced.bound || (by_flow && problem.objective == Objective::Fuel && !flow_meets_all(run))) {
     run.progress.rely_on(priced.bound ? Source::Flow : Source::Assignment);
@@ -126,6 +165,7 @@ Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
   run.progress.set_statistic("agents_encoded", problem.agents.count());
   const bool timed_fuel = problem.kind == Kind::Deadlines && problem.objective == Objective::Fuel;
   linear::Pairs remembered;
+  std::vector<Collision> seen;
   for (Cost bound = opening.bound;; ++bound) {
     run.budget.check();
     run.progress.prove_bound(signed_cost(problem.objective, bound));
@@ -137,14 +177,17 @@ Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
         make_complete_model(run, signed_cost(problem.objective, bound), opening.options);
     auto* const fleet = dynamic_cast<FleetModel*>(model.get());
     if (model->slack() < 0) {
-      if (fleet == nullptr) continue;
+      if (!is_fleet(problem)) continue;
       if (model->offset() <= bound) return Outcome::unsolvable("some goal is out of reach");
       bound = model->offset() - 1;
       continue;
     }
-    std::optional<Plan> plan = fleet != nullptr && collisions == Collisions::Lazy
-                                   ? linear::solve_lazily(run, *fleet, opening.options, remembered)
-                                   : linear::solve_eagerly(run, *model);
+    auto* const visits = dynamic_cast<VisitModel*>(model.get());
+    const bool lazily = collisions == Collisions::Lazy;
+    std::optional<Plan> plan =
+        lazily && fleet != nullptr ? linear::solve_lazily(run, *fleet, opening.options, remembered)
+        : lazily && visits != nullptr ? linear::solve_lazily(run, *visits, opening.options, seen)
+                                      : linear::solve_eagerly(run, *model);
     if (plan) return Outcome::optimal(std::move(*plan));
     if (may_need_long_to_rest(problem) &&
         !linear::refuted_without_rest(run, bound, opening.options)) {

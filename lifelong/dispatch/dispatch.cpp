@@ -40,10 +40,7 @@ bool Dispatch::handle_goods() {
   const std::size_t before = report_.delivered.size();
   token_.handle_goods(report_);
   for (const TaskEvent& event : std::span(report_.delivered).subspan(before)) {
-    service_steps_ += event.step - releases_.extract(event.task).mapped();
-    totals_.service_time =
-        static_cast<double>(service_steps_) / static_cast<double>(++totals_.delivered);
-    totals_.makespan = event.step;
+    count_delivery(event.step, event.step - releases_.extract(event.task).mapped());
   }
   return report_.delivered.size() > before;
 }
@@ -68,9 +65,7 @@ const StepReport& Dispatch::advance() {
   news_ = handle_goods();
   report_.step = token_.now();
   report_.positions = token_.positions();
-  const double seconds = std::exchange(step_seconds_, 0) + budget_.elapsed() - began;
-  totals_.planning_seconds += seconds;
-  totals_.slowest_step_seconds = std::max(totals_.slowest_step_seconds, seconds);
+  count_step(std::exchange(step_seconds_, 0) + budget_.elapsed() - began);
   return report_;
 }
 

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "lifelong/dispatch/policy.hpp"
+#include "lifelong/dispatch/stepper.hpp"
 
 namespace weft {
 
@@ -12,21 +13,14 @@ inline constexpr std::array<std::string_view, 4> kStepwiseSolvers = {"rolling", 
                                                                      "central"};
 
 /// The dispatcher under a budget. It reads no task from the problem, which must outlive it.
-class Dispatch {
+class Dispatch final : public Stepper {
  public:
   Dispatch(const Problem& problem, std::string_view solver, const SolveOptions& options,
            const Budget& budget);
-  Dispatch(const Dispatch&) = delete;
-  Dispatch& operator=(const Dispatch&) = delete;
-  ~Dispatch() = default;
 
-  /// Returns why the task is impossible, if it is; then it is not added.
-  std::optional<std::string> add_task(TaskId id, Task task);
-  const StepReport& advance();
-
-  [[nodiscard]] const StepReport& report() const { return report_; }
-  [[nodiscard]] const DispatchTotals& totals() const { return totals_; }
-  [[nodiscard]] std::string explain_deadlock() const {
+  std::optional<std::string> add_task(TaskId id, Task task) override;
+  const StepReport& advance() override;
+  [[nodiscard]] std::string explain_deadlock() const override {
     return board_.explain_deadlock(token_.positions());
   }
 
@@ -39,11 +33,10 @@ class Dispatch {
   Token token_;
   Router router_;
   std::unique_ptr<Policy> policy_;
-  StepReport report_;
-  DispatchTotals totals_;
+
   /// Of the tasks not yet delivered.
   std::unordered_map<TaskId, Step> releases_;
-  std::int64_t service_steps_ = 0;
+
   /// Planning time that the next step is charged with.
   double step_seconds_ = 0;
   bool news_ = false;

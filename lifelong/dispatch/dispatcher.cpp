@@ -4,11 +4,14 @@
 
 #include "base/suggest.hpp"
 #include "lifelong/dispatch/dispatch.hpp"
+#include "lifelong/kinematics/timed_dispatch.hpp"
 #include "model/limits.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
 namespace {
+
+constexpr std::string_view kTimedSolver = "tp-sippwrt";
 
 void check_pickup_delivery(const Problem& problem) {
   check_problem(problem);
@@ -19,9 +22,9 @@ void check_pickup_delivery(const Problem& problem) {
 
 std::string stepwise_solver(const std::string& name) {
   if (name == "auto") return std::string(kStepwiseSolvers.front());
-  if (std::ranges::find(kStepwiseSolvers, name) != kStepwiseSolvers.end()) return name;
-  throw InputError(fmt::format("the solver {} does not work step by step; these do: auto, {}", name,
-                               join_names(kStepwiseSolvers)));
+  if (name == kTimedSolver || std::ranges::count(kStepwiseSolvers, name) > 0) return name;
+  throw InputError(fmt::format("the solver {} does not work step by step; these do: auto, {}, {}",
+                               name, join_names(kStepwiseSolvers), kTimedSolver));
 }
 
 }  // namespace
@@ -31,13 +34,19 @@ struct Dispatcher::State {
       : problem(std::move(given)),
         options{.solver = stepwise_solver(wanted.solver),
                 .seed = wanted.seed,
-                .without = wanted.without},
-        dispatch(problem, options.solver, options, budget) {}
+                .kinematics = wanted.kinematics,
+                .without = wanted.without} {
+    if (options.solver == kTimedSolver) {
+      dispatch = std::make_unique<TimedDispatch>(problem, options.kinematics, budget);
+    } else {
+      dispatch = std::make_unique<Dispatch>(problem, options.solver, options, budget);
+    }
+  }
 
   Problem problem;
   SolveOptions options;
   Budget budget;
-  Dispatch dispatch;
+  std::unique_ptr<Stepper> dispatch;
 };
 
 Dispatcher::Dispatcher(const Problem& problem, const SolveOptions& options) {
@@ -63,16 +72,16 @@ TaskId Dispatcher::add_task(const Task& task) {
   if (totals().tasks == std::numeric_limits<std::int32_t>::max())
     throw refuse("there are too many");
   const TaskId id(static_cast<std::int32_t>(totals().tasks));
-  if (const auto reason = state_->dispatch.add_task(id, task)) throw refuse(*reason);
+  if (const auto reason = state_->dispatch->add_task(id, task)) throw refuse(*reason);
   return id;
 }
 
-const StepReport& Dispatcher::advance() { return state_->dispatch.advance(); }
-const StepReport& Dispatcher::report() const { return state_->dispatch.report(); }
-const DispatchTotals& Dispatcher::totals() const { return state_->dispatch.totals(); }
+const StepReport& Dispatcher::advance() { return state_->dispatch->advance(); }
+const StepReport& Dispatcher::report() const { return state_->dispatch->report(); }
+const DispatchTotals& Dispatcher::totals() const { return state_->dispatch->totals(); }
 bool Dispatcher::done() const { return totals().delivered == totals().tasks; }
 const std::string& Dispatcher::solver() const { return state_->options.solver; }
-std::string Dispatcher::explain_deadlock() const { return state_->dispatch.explain_deadlock(); }
+std::string Dispatcher::explain_deadlock() const { return state_->dispatch->explain_deadlock(); }
 
 std::optional<std::string> why_not_well_formed(const Problem& problem) {
   check_pickup_delivery(problem);

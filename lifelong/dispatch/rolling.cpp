@@ -6,6 +6,8 @@
 // delivery, and once everyone rests, any agent can be routed through any task.
 #include "flow/assignment/assignment.hpp"
 #include "lifelong/dispatch/policy.hpp"
+#include "lifelong/dispatch/standby.hpp"
+#include "model/techniques.hpp"
 
 namespace weft {
 namespace {
@@ -18,7 +20,9 @@ class Rolling final : public Policy {
         token_(depot.token),
         router_(depot.router),
         last_resort_(token_passing_policy(depot, false)),
-        wishes_(depot.problem.agents.size()) {}
+        wishes_(depot.problem.agents.size()) {
+    if (is_used(Technique::Standby, depot.options)) standby_.emplace(depot);
+  }
 
   void plan(bool news) override {
     if (news) assign();
@@ -29,6 +33,8 @@ class Rolling final : public Policy {
       last_resort_->plan(news);
     }
     shorten_courses();
+    const auto taken = [&](const OpenTask& open) { return token_.taker(open.id).valid(); };
+    if (standby_ && std::ranges::all_of(board_.open(), taken)) standby_->spread();
   }
 
  private:
@@ -116,7 +122,7 @@ class Rolling final : public Policy {
       if (job && delayed(agent, *job)) {
         router_.reroute(agent, {},
                         [&] { return router_.passing_through(agent, *job, job->delivers - 1); });
-      } else if (!job && !token_.resting(agent)) {
+      } else if (!job && !token_.resting(agent) && !(standby_ && standby_->sent(agent))) {
         stop_soon(agent);
       }
     }
@@ -149,6 +155,7 @@ class Rolling final : public Policy {
   std::unique_ptr<Policy> last_resort_;
   /// The task that a free agent is matched to and has no course for yet.
   IndexVector<AgentId, std::optional<Wish>> wishes_;
+  std::optional<Standby> standby_;
   int turn_ = 0;
 };
 

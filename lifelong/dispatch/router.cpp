@@ -82,9 +82,9 @@ bool Router::extend(Course& course, Motion& motion, Step deadline) {
   return route.has_value();
 }
 
-bool Router::extend_to(Course& course, Vertex goal) {
+bool Router::extend_to(Course& course, Vertex goal, Step deadline) {
   Trip trip(end_of(course), goal, board_.distances().to(goal), Ending::Park);
-  return extend(course, trip);
+  return extend(course, trip, deadline);
 }
 
 bool Router::extend_to_rest(Course& course, const std::function<bool(Vertex)>& allowed) {
@@ -102,9 +102,9 @@ std::optional<Course> Router::to_rest(AgentId agent, const std::function<bool(Ve
   return extend_to_rest(course, allowed) ? std::optional(std::move(course)) : std::nullopt;
 }
 
-std::optional<Course> Router::by_stops(AgentId agent, const OpenTask& open) {
+std::optional<Course> Router::by_stops(AgentId agent, const OpenTask& open, Step latest_pickup) {
   Course course = standing(agent);
-  if (!extend_to(course, open.task.pickup)) return std::nullopt;
+  if (!extend_to(course, open.task.pickup, latest_pickup)) return std::nullopt;
   const Step picks_up = course.ends();
   linger(course, open.task.pickup_duration);
   if (!extend_to(course, open.task.delivery)) return std::nullopt;

@@ -19,7 +19,8 @@ class Router {
   /// To the nearest endpoint that is free for good and that `allowed` accepts.
   std::optional<Course> to_rest(AgentId agent, const std::function<bool(Vertex)>& allowed);
   /// Path1 of Ma (2020): to the pickup and to the delivery, able to rest on each.
-  std::optional<Course> by_stops(AgentId agent, const OpenTask& open);
+  std::optional<Course> by_stops(AgentId agent, const OpenTask& open,
+                                 Step latest_pickup = kForever - 1);
   /// The earliest delivery, passing through the pickup and the delivery between other agents'
   /// visits and on to any endpoint. A job that is loaded must have finished its pickup.
   std::optional<Course> passing_through(AgentId agent, Job job, Step deadline = kForever - 1);
@@ -35,11 +36,11 @@ class Router {
   [[nodiscard]] Course standing(AgentId agent) const {
     return {token_.now(), {token_.positions()[agent]}};
   }
-  /// Each appends to the course and returns whether it could.
   /// Where a motion that extends the course sets out.
   [[nodiscard]] Motion::Outset end_of(const Course& course) const;
+  /// Each appends to the course and returns whether it could.
   bool extend(Course& course, Motion& motion, Step deadline = kForever - 1);
-  bool extend_to(Course& course, Vertex goal);
+  bool extend_to(Course& course, Vertex goal, Step deadline = kForever - 1);
   bool extend_to_rest(Course& course, const std::function<bool(Vertex)>& allowed);
 
   Token& token_;

@@ -71,8 +71,8 @@ class TokenPassing final : public Policy {
     if (swaps_left_-- <= 0) return false;
     const Step to_beat = pickup_step(taker);
     Course old = token_.take_out(taker);
-    if (follow(agent, router_.by_stops(agent, open))) {
-      if (pickup_step(agent) < to_beat && find_work(taker, candidates(taker))) return true;
+    if (follow(agent, router_.by_stops(agent, open, to_beat - 1))) {
+      if (find_work(taker, candidates(taker))) return true;
       token_.take_out(agent);
     }
     token_.put(taker, std::move(old));

@@ -35,7 +35,9 @@ std::optional<std::vector<Stance>> MotionSearch::find(const MotionRequest& reque
       std::ranges::reverse(stances);
       return stances;
     }
-    for (const Vertex next : graph_.successors(cell)) drive_to(id, next);
+    for (const Vertex next : graph_.successors(cell)) {
+      if (!request.barred || !request.barred(next)) drive_to(id, next);
+    }
   }
   return std::nullopt;
 }
@@ -49,7 +51,8 @@ Compass MotionSearch::heading_between(Vertex from, Vertex to) const {
 
 /// The driving time, and the turns to face each way in which the goal lies.
 double MotionSearch::to_go(const Stance& stance) const {
-  if (!request_->goal.valid()) return 0;
+  if (request_->distances == nullptr) return 0;
+  if (!request_->goal.valid()) return (*request_->distances)[stance.cell] / request_->speed;
   const Cell here = graph_.cell(stance.cell);
   const Cell goal = graph_.cell(request_->goal);
   const int across = quarter_turns(stance.heading, goal.x > here.x ? Compass::East : Compass::West);

@@ -26,10 +26,12 @@ struct MotionRequest {
   double speed = 1;
   /// Seconds for a quarter turn.
   double turn = 1;
-  /// One goal, with the distances to it; or else, whether a cell will do.
+  /// One goal, or else whether a cell will do; and the distances to the nearest, if known.
   Vertex goal = {};
   const GoalDistances* distances = nullptr;
   std::function<bool(Vertex)> will_do = {};
+  /// Cells that may not be entered.
+  std::function<bool(Vertex)> barred = {};
 };
 
 class MotionSearch {

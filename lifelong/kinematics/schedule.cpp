@@ -5,10 +5,12 @@
 #include "lifelong/kinematics/schedule.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -85,6 +87,8 @@ class Scheduler {
                       "than 0.707 cells apart; use smaller robots, or solve with --no-following",
                       *step));
     }
+    if (const std::vector<EventId> circle = network_.meet_limits(budget); !circle.empty())
+      refuse_min_speeds(circle);
     return timed_plan();
   }
 
@@ -92,6 +96,30 @@ class Scheduler {
   [[nodiscard]] Point place(Vertex v) const { return position_of(*problem_.graph, v); }
   [[nodiscard]] double heading(Vertex from, Vertex to) const {
     return std::atan2(place(to).y - place(from).y, place(to).x - place(from).x);
+  }
+
+  [[noreturn]] void refuse_min_speeds(const std::vector<EventId>& circle) const {
+    const std::set<EventId> events(circle.begin(), circle.end());
+    std::vector<int> agents;
+    for (const AgentId agent : poses_.indices()) {
+      if (std::ranges::any_of(poses_[agent],
+                              [&](const Pose& pose) { return events.contains(pose.event); }))
+        agents.push_back(agent.value());
+    }
+    const auto [first, last] =
+        std::ranges::minmax(circle, {}, [&](EventId event) { return network_.level(event); });
+    throw InputError(fmt::format(
+        "the minimum speeds cannot be met: between the steps {} and {}, the agents {} keep the "
+        "plan's order only if one of them goes slower; lower a minimum or raise a top speed",
+        std::max(0, network_.level(first)), network_.level(last) + 1, fmt::join(agents, ", ")));
+  }
+
+  /// The same as `then`, for a robot that can take at most `longest` if it is under way.
+  EventId drive(AgentId agent, Step step, double seconds, double longest) {
+    const EventId before = poses_[agent].back().event;
+    const EventId event = then(agent, step, seconds);
+    if (under_way_ && limits_.of(agent).min_speed > 0) network_.limit(before, event, longest);
+    return event;
   }
 
   /// Appends an event to the agent's chain, at least `seconds` after its last.
@@ -117,11 +145,14 @@ class Scheduler {
     const Step last = static_cast<Step>(path.size()) - 1;
     auto task = tasks.begin();
     bool loaded = false;
+    const MotionLimits own = limits_.of(agent);
+    under_way_ = false;
     for (Step step = enters; step <= last; ++step) {
       for (; task != tasks.end(); loaded = !loaded) {
         const TaskRecord& record = plan_.tasks[*task];
         if (step < last && (loaded ? record.delivered : record.picked_up) > step) break;
         const Task& given = problem_.tasks[*task];
+        under_way_ = false;
         if (loaded) {
           task_events_[*task++].second = then(agent, step, given.delivery_duration);
         } else {
@@ -130,7 +161,7 @@ class Scheduler {
         }
       }
       if (step == last || path[step] == path[step + 1]) continue;
-      add_move(agent, step, loaded ? limits_.loaded_speed : limits_.free_speed);
+      add_move(agent, step, loaded ? own.loaded_speed : own.free_speed);
     }
     if (robot.goal_heading) turn(agent, last, angle_of(*robot.goal_heading));
     // A robot that vanishes holds its vertex until it has turned.
@@ -139,7 +170,8 @@ class Scheduler {
 
   void turn(AgentId agent, Step step, double way) {
     const double angle = std::remainder(way - poses_[agent].back().heading, 2 * std::numbers::pi);
-    then(agent, step, std::abs(angle) / limits_.turn_speed);
+    const double seconds = std::abs(angle) / limits_.of(agent).turn_speed;
+    drive(agent, step, seconds, seconds);
     poses_[agent].back().heading = way;
   }
 
@@ -152,9 +184,13 @@ class Scheduler {
     const Point a = place(from);
     const Point b = place(to);
     const int pieces = spacing_.pieces;
+    const double length = std::hypot(b.x - a.x, b.y - a.y) / pieces;
+    const double slowest = limits_.of(agent).min_speed;
     for (int piece = 1; piece <= pieces; ++piece) {
-      const EventId leaves = then(agent, step, 0);
-      const EventId arrives = then(agent, step, std::hypot(b.x - a.x, b.y - a.y) / pieces / speed);
+      const EventId leaves = drive(agent, step, 0, 0);
+      under_way_ = true;
+      const EventId arrives =
+          drive(agent, step, length / speed, slowest > 0 ? length / slowest : 0);
       const double part = static_cast<double>(piece) / pieces;
       poses_[agent].back().at =
           piece == pieces ? b : Point{std::lerp(a.x, b.x, part), std::lerp(a.y, b.y, part)};
@@ -181,12 +217,13 @@ class Scheduler {
   }
 
   [[nodiscard]] Plan timed_plan() const {
+    constexpr double kSameTime = 1e-8;
     Plan timed{.kinematics = limits_.stated()};
     for (const std::vector<Pose>& poses : poses_) {
       Trajectory& points = timed.trajectories.emplace_back();
       for (const Pose& pose : poses) {
         const Waypoint point{network_.time(pose.event), pose.at.x, pose.at.y, pose.heading};
-        if (points.empty() || point.t > points.back().t) points.push_back(point);
+        if (points.empty() || point.t > points.back().t + kSameTime) points.push_back(point);
       }
     }
     for (const TaskId id : problem_.tasks.indices()) {
@@ -204,6 +241,8 @@ class Scheduler {
   IndexVector<AgentId, std::vector<Pose>> poses_;
   IndexVector<TaskId, std::pair<EventId, EventId>> task_events_;
   std::vector<Pass> passes_;
+  /// The agent that is being added has set out, and not stopped for a task since.
+  bool under_way_ = false;
 };
 
 /// Some rules allow what solid robots cannot do.

@@ -10,8 +10,8 @@ namespace weft {
 
 using EventId = Index<struct EventTag>;
 
-/// A simple temporal network with lower bounds only. Each event has a level, and no event waits
-/// for one of a higher level, so the levels can be solved one after the other.
+/// A simple temporal network. Each event has a level, and no event waits for one of a higher level,
+/// so the lower bounds can be solved level by level. Upper bounds then push earlier events back.
 class TemporalNetwork {
  public:
   EventId add_event(Step level, double not_before = 0) {
@@ -21,6 +21,11 @@ class TemporalNetwork {
   /// `later` happens at least `seconds` after `earlier`.
   void require(EventId earlier, EventId later, double seconds = 0) {
     arcs_[levels_[later]].push_back({earlier, later, seconds});
+  }
+
+  /// `later` happens at most `seconds` after `earlier`.
+  void limit(EventId earlier, EventId later, double seconds) {
+    limits_.push_back({later, earlier, -seconds});
   }
 
   /// Finds the earliest times, by Bellman-Ford. Returns the level of a contradiction if it meets
@@ -34,6 +39,11 @@ class TemporalNetwork {
     }
     return std::nullopt;
   }
+  /// After `solve`: finds the earliest times within the upper bounds too. Returns the events of a
+  /// cycle of bounds that contradict each other, or none.
+  std::vector<EventId> meet_limits(const Budget& budget);
+
+  [[nodiscard]] Step level(EventId event) const { return levels_[event]; }
   [[nodiscard]] double time(EventId event) const { return earliest_[event]; }
 
  private:
@@ -56,6 +66,7 @@ class TemporalNetwork {
   IndexVector<EventId, Step> levels_;
   IndexVector<EventId, double> earliest_;
   std::map<Step, std::vector<Arc>> arcs_;
+  std::vector<Arc> limits_;
 };
 
 }  // namespace weft

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 #include <tuple>
 
 #include "model/problem.hpp"
@@ -59,6 +60,27 @@ bool check_task_record(PlanCheck& check, TaskId id, const RestsOn& rests_on) {
   return true;
 }
 
+void check_shelves(PlanCheck& check, const std::vector<TaskId>& tasks, const Passes& passes) {
+  const Problem& problem = check.problem;
+  std::set<Vertex> shelves(problem.endpoints.begin(), problem.endpoints.end());
+  for (const Agent& agent : problem.agents) shelves.insert(agent.start);
+  for (const Task& task : problem.tasks) shelves.insert({task.pickup, task.delivery});
+  for (const TaskId id : tasks) {
+    const TaskRecord& record = check.plan.tasks[id];
+    for (const Vertex v : passes(record.agent, record.picked_up, record.delivered)) {
+      if (!shelves.contains(v) || v == problem.tasks[id].pickup || v == problem.tasks[id].delivery)
+        continue;
+      check.report({"shelf",
+                    fmt::format("{} carries task {} through the endpoint {}",
+                                describe_agent(problem, record.agent), id.value(),
+                                check.graph().describe(v)),
+                    {record.agent},
+                    v});
+      break;
+    }
+  }
+}
+
 void check_one_task_at_a_time(PlanCheck& check, std::vector<TaskId> tasks) {
   const auto& records = check.plan.tasks;
   std::ranges::sort(tasks, {}, [&](TaskId id) {
@@ -80,7 +102,7 @@ void check_one_task_at_a_time(PlanCheck& check, std::vector<TaskId> tasks) {
 
 }  // namespace
 
-void check_task_records(PlanCheck& check, const RestsOn& rests_on) {
+void check_task_records(PlanCheck& check, const RestsOn& rests_on, const Passes& passes) {
   const auto& tasks = check.problem.tasks;
   if (check.plan.tasks.size() != tasks.size()) {
     return check.report({"task-count", fmt::format("the plan has {} task records for {} tasks",
@@ -95,6 +117,7 @@ void check_task_records(PlanCheck& check, const RestsOn& rests_on) {
     service += check.plan.tasks[id].delivered - tasks[id].release;
     last = std::max(last, check.plan.tasks[id].delivered);
   }
+  if (check.plan.kinematics.shelves) check_shelves(check, readable, passes);
   check_one_task_at_a_time(check, std::move(readable));
   Costs& costs = check.result.costs;
   costs.service_time = tasks.empty() ? 0 : service / tasks.count();
@@ -104,13 +127,17 @@ void check_task_records(PlanCheck& check, const RestsOn& rests_on) {
 }
 
 void check_tasks(PlanCheck& check) {
-  check_task_records(check, [&](AgentId agent, Vertex place, double from, double to) {
+  const auto passes = [&](AgentId agent, double from, double to) {
     const Path& path = check.plan.paths[agent];
     const auto step = [&](double t) {
       return path.begin() + std::min(static_cast<std::ptrdiff_t>(t), std::ssize(path) - 1);
     };
-    return std::all_of(step(from), step(to) + 1, [&](Vertex v) { return v == place; });
-  });
+    return Path(step(from), step(std::max(from, to)) + 1);
+  };
+  const auto rests_on = [&](AgentId agent, Vertex place, double from, double to) {
+    return std::ranges::all_of(passes(agent, from, to), [&](Vertex v) { return v == place; });
+  };
+  check_task_records(check, rests_on, passes);
 }
 
 }  // namespace weft

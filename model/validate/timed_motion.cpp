@@ -34,7 +34,10 @@ struct Stop {
 class Track {
  public:
   Track(PlanCheck& check, const MotionLimits& limits, AgentId agent)
-      : check_(check), limits_(limits), agent_(agent), points_(check.plan.trajectories[agent]) {}
+      : check_(check),
+        limits_(limits.of(agent)),
+        agent_(agent),
+        points_(check.plan.trajectories[agent]) {}
 
   /// Returns false if the trajectory cannot be followed.
   bool follow(std::vector<Sweep>& sweeps) {
@@ -67,6 +70,38 @@ class Track {
            fmt::format("covers {:.4f} in {:.4f} s, above its {} speed of {}", length, to.t - from.t,
                        loaded ? "loaded" : "free", limit),
            from.t);
+    }
+  }
+
+  /// Between its first move and its last, a robot stands only to turn or to handle a task.
+  void check_min_speed(const std::vector<TaskRecord>& loads) {
+    if (limits_.min_speed == 0) return;
+    std::vector<double> handles;
+    for (const TaskRecord& load : loads)
+      handles.insert(handles.end(), {load.picked_up, load.delivered});
+    std::optional<Waypoint> stopped;
+    for (std::size_t i = 1; i < points_.size(); ++i) {
+      const Waypoint& from = points_[i - 1];
+      const Waypoint& to = points_[i];
+      const double length = apart(place_of(from), place_of(to));
+      if (length <= kMotionTolerance) continue;
+      const double way = std::atan2(to.y - from.y, to.x - from.x);
+      if (length < limits_.min_speed * (to.t - from.t - kMotionTolerance) - kMotionTolerance) {
+        fail("too-slow",
+             fmt::format("covers {:.4f} in {:.4f} s, below its minimum speed of {}", length,
+                         to.t - from.t, limits_.min_speed),
+             from.t);
+      }
+      if (stopped) {
+        const double turn = std::abs(std::remainder(way - *stopped->heading, 2 * std::numbers::pi));
+        const auto next = std::ranges::lower_bound(handles, stopped->t - kMotionTolerance);
+        if ((next == handles.end() || *next > from.t + kMotionTolerance) &&
+            from.t - stopped->t >
+                (turn + kAngleTolerance) / limits_.turn_speed + kMotionTolerance) {
+          fail("too-slow", "has a minimum speed, but waits", stopped->t);
+        }
+      }
+      stopped = {to.t, to.x, to.y, way};
     }
   }
 
@@ -214,7 +249,7 @@ class Track {
   }
 
   PlanCheck& check_;
-  const MotionLimits& limits_;
+  MotionLimits limits_;
   AgentId agent_;
   const Trajectory& points_;
   std::vector<Stop> stops_;
@@ -296,6 +331,7 @@ void finish_tracks(PlanCheck& check, Tracks& tracks, const Plan& route,
     Track& track = tracks[agent];
     track.finish(exits ? on_target : disappears[agent], sweeps);
     track.check_speeds(loads[agent]);
+    track.check_min_speed(loads[agent]);
     track.check_turns();
     const double cost = timed_cost(problem, agent, track, path);
     timed.soc += cost;
@@ -341,8 +377,17 @@ void check_motion(PlanCheck& check) {
   }
   if (problem.kind == Kind::Deadlines) motion::check_targets_reached(check, route);
   if (problem.kind != Kind::PickupDelivery) return;
-  check_task_records(check, [&](AgentId agent, Vertex v, double from, double to) {
+  const auto rests_on = [&](AgentId agent, Vertex v, double from, double to) {
     return tracks[agent].rests_on(v, from, to);
+  };
+  check_task_records(check, rests_on, [&](AgentId agent, double from, double to) {
+    const std::vector<motion::Stop>& stops = tracks[agent].stops();
+    std::vector<Vertex> places;
+    for (auto stop = std::ranges::upper_bound(stops, from, {}, &motion::Stop::arrives);
+         stop != stops.end() && stop->arrives < to; ++stop) {
+      places.push_back(stop->at);
+    }
+    return places;
   });
 }
 

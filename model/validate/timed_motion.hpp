@@ -31,7 +31,9 @@ void check_clearance(PlanCheck& check, const MotionLimits& limits,
 
 /// Whether an agent is on a vertex from one time to another.
 using RestsOn = std::function<bool(AgentId, Vertex, double, double)>;
+/// The vertices that an agent comes to between two times.
+using Passes = std::function<std::vector<Vertex>(AgentId, double, double)>;
 /// The task records of any plan; sets service time, makespan and throughput.
-void check_task_records(PlanCheck& check, const RestsOn& rests_on);
+void check_task_records(PlanCheck& check, const RestsOn& rests_on, const Passes& passes);
 
 }  // namespace weft

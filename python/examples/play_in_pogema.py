@@ -52,7 +52,9 @@ def main(problems: int = 25) -> None:
             for seed in range(problems):
                 settings = {"collision_system": collisions, "on_target": on_target, "seed": seed}
                 environment = pogema_v0(
-                    GridConfig(size=16, density=0.2, num_agents=12, max_episode_steps=999, **settings)
+                    GridConfig(
+                        size=16, density=0.2, num_agents=12, max_episode_steps=999, **settings
+                    )
                 )
                 environment.reset()
                 result = weft.solve(problem_of(environment), time_limit=10)
@@ -62,7 +64,9 @@ def main(problems: int = 25) -> None:
                 if play(environment, result.paths) != [len(path) - 1 for path in result.paths]:
                     raise RuntimeError(f"{settings}: the simulator and weft disagree")
                 played += 1
-            print(f"{collisions}, {on_target}: all agents on time in {played} of {problems} problems")
+            print(
+                f"{collisions}, {on_target}: all agents on time in {played} of {problems} problems"
+            )
 
 
 if __name__ == "__main__":

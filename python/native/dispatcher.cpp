@@ -43,8 +43,14 @@ class SharedDispatcher {
         positions.append(v.value());
       }
     }
+    std::vector<std::vector<std::array<double, 4>>> motion;
+    for (const Trajectory& trajectory : report.motion) {
+      auto& points = motion.emplace_back();
+      for (const auto& [t, x, y, heading] : trajectory)
+        points.push_back({t, x, y, heading.value_or(0)});
+    }
     return pybind11::make_tuple(report.step, positions, listed(report.picked_up),
-                                listed(report.delivered), deadlock);
+                                listed(report.delivered), deadlock, motion);
   }
 
  private:

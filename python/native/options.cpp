@@ -85,6 +85,8 @@ SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults
   given.take("heuristic", options.heuristic);
   given.take("independence", options.independence);
   given.take("search", options.search);
+  given.take("goal_encoding", options.goal_encoding);
+  given.take("shelves", options.kinematics.shelves);
   given.take("without", options.without);
   given.take("radius", options.kinematics.radius, kTiny, kHuge);
   given.take("free_speed", options.kinematics.free_speed, kTiny, kHuge);

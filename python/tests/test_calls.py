@@ -41,7 +41,12 @@ def test_a_violation_names_rule_agents_place_and_step(passing):
     found = weft.validate(passing, [[(0, 0), (1, 0), (2, 0)], [(2, 0), (1, 0), (0, 0)]])
     assert not found
     error = found.errors[0]
-    assert (error.rule, error.agents, error.at, error.step) == ("vertex-collision", [0, 1], (1, 0), 1)
+    assert (error.rule, error.agents, error.at, error.step) == (
+        "vertex-collision",
+        [0, 1],
+        (1, 0),
+        1,
+    )
 
 
 def test_a_crosscheck_judges_a_plan(passing):

@@ -9,7 +9,9 @@ from conftest import ROOT, stored_cases
 import weft
 
 
-@pytest.mark.parametrize("name", ["mapf", "multi-goal", "anonymous", "teams", "deadlines", "motion"])
+@pytest.mark.parametrize(
+    "name", ["mapf", "multi-goal", "anonymous", "teams", "deadlines", "motion"]
+)
 def test_dicts_of_every_kind_have_their_known_optima(name):
     solvable = [case for case in stored_cases(name) if case["optimum"] is not None]
     for case in solvable[::8]:

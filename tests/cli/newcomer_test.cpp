@@ -25,6 +25,18 @@ TEST_CASE("each sample of another tool's format has its known optimum") {
   CHECK(solve(read_problem(sample(name), options)).costs.soc == 15);
 }
 
+TEST_CASE("a stale size or count is a warning, unless a row does not fit") {
+  const Desk desk;
+  desk.file("row.map", "height 1\nwidth 3\nmap\n...\n");
+  const auto scenario = [&](const std::string& goal) {
+    return desk.file("row.scen", "version 1\n0 row.map 9 9 0 0 " + goal + " 0 1\n");
+  };
+  CHECK_THAT(read_problem(scenario("2")).warnings.at(0), mentions("for a 9 x 9 map"));
+  CHECK_THROWS_WITH(read_problem(scenario("7")), mentions("for a 9 x 9 map"));
+  CHECK_THAT(read_problem(desk.file("kiva.map", "1,3\n4\n1\n100\ner.\n")).warnings.at(0),
+             mentions("states 4 endpoints"));
+}
+
 TEST_CASE("merged pixels are open only if all are free, and schedules come in metres") {
   const Desk desk;
   desk.file("room.pgm",

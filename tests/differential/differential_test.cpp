@@ -64,10 +64,10 @@ std::string fault_in(const Result& result, std::optional<Cost> optimum, bool exa
 std::string describe(const SolveOptions& options) {
   std::string text = fmt::format(
       "--solver {} --backend {} --bounding {} --pruning {} --heuristic {} --independence {} "
-      "--search {} --threads {} --seed {}",
+      "--search {} --goal-encoding {} --threads {} --seed {}",
       options.solver, name_of(options.backend), name_of(options.bounding), name_of(options.pruning),
       name_of(options.heuristic), name_of(options.independence), name_of(options.search),
-      options.threads, options.seed);
+      name_of(options.goal_encoding), options.threads, options.seed);
   for (const std::string& technique : options.without) text += " --without " + technique;
   return text;
 }
@@ -156,6 +156,7 @@ SolveOptions variant(const Solver& solver, std::uint64_t seed) {
   options.heuristic = any<Heuristic>(random);
   options.independence = any<Independence>(random);
   options.search = any<FlowSearch>(random);
+  options.goal_encoding = any<GoalEncoding>(random);
   options.threads = random.chance(0.2) ? 2 : 1;
   const std::vector<std::string_view> techniques =
       technique_names(solver.name == "auto" ? "" : solver.name);

@@ -90,8 +90,7 @@ TEST_CASE("a bad problem is refused with file, line and cause") {
       {kBayScenario, "2\t0\t0\t0\t2.0", "2\t1\t0\t0\t2.0", "3", "which is a wall"},
       {kBayScenario, "2\t0\t0\t0\t2.0", "0\t0\t1\t0\t2.0", "3", "share the start"},
       {kBayScenario, "2\t0\t2.0", "7\t0\t2.0", "2", "off the 3 x 2 map"},
-      {kBayScenario, "\t3\t2\t", "\t4\t2\t", "2", "for a 4 x 2 map"},
-      {kBayScenario, "\t2.0", "", "2", "9 columns"},
+      {kBayScenario, "\t0\t2.0", "", "2", "9 columns"},
       {kBayScenario, "version 1", "version 2", "1", "version '2'"},
       {kBayYaml, "[2, 1]", "[1, 2]", "5", "x and y swapped"},
       {kBayYaml, "obstacles", "obstacels", "4", "did you mean 'obstacles'"},
@@ -103,7 +102,6 @@ TEST_CASE("a bad problem is refused with file, line and cause") {
       {kBayMpf, "{1,3}", "{1,4}", "9", "from 0 to 3"},
       {kTourMhpf, "[2]", "[3]", "7", "states 3 goals"},
       {kTourMhpf, "|A| = 2", "|A| = 3", "8", "the file ends"},
-      {kDepotMap, "3\n", "4\n", "2", "states 4 endpoints"},
       {kBayMap, "octile", "grid", "1", "without agents"}};
   const Files files;
   for (const Slip& slip : slips) {

@@ -8,6 +8,7 @@
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problem.hpp"
+#include "weft/dispatcher.hpp"
 #include "weft/error.hpp"
 #include "weft/validate.hpp"
 
@@ -192,6 +193,98 @@ TEST_CASE("the validator checks timed motion") {
   CHECK(first_broken_rule(problem, {across, turning(0.9)}) == "turn-time");
   CHECK(first_broken_rule(problem, {across, {{0, 1, 0, 0}, {2, 1, 0, 0}, {4, 1, 2, 0}}}) ==
         "turn-time");
+}
+
+TEST_CASE(
+    "each robot keeps its own speeds, and a minimum speed holds the other back at its start") {
+  const Problem problem = problem_from(R"({"kind": "mapf", "grid": ["@@@.@", ".....", "@@@.@"],
+      "agents": [{"start": [0, 1], "goal": [4, 1]}, {"start": [3, 0], "goal": [3, 2]}]})");
+  const Plan plan = *solve(problem).plan;
+  Kinematics limits{.robots = {{.free_speed = 2}, {.free_speed = 0.25}}};
+  const Plan waiting = schedule_motion(problem, plan, limits, Budget());
+  CHECK(validate(problem, waiting).valid());
+  CHECK(waiting.trajectories[AgentId(1)].back().t == Approx(8));
+  limits.robots[AgentId(0)].min_speed = 2;
+  CHECK(first_broken_rule(problem, waiting.trajectories, limits) == "too-slow");
+  const Plan steady = schedule_motion(problem, plan, limits, Budget());
+  CHECK(validate(problem, steady).valid());
+  // It may reach the crossing at 8 s, and takes half a second for each of its four cells.
+  CHECK(steady.trajectories[AgentId(0)][1].t == Approx(6.5));
+  CHECK(steady.trajectories[AgentId(0)].back().t == Approx(8.5));
+}
+
+TEST_CASE("minimum speeds that cannot be met name their robots") {
+  // The second robot can leave its bay only between the first one's two visits, and is slow.
+  const Problem problem =
+      problem_from(R"({"kind": "multi-goal", "ordered": true, "grid": ["@.@", "...", "@.@"],
+      "agents": [{"start": [0, 1], "goals": [[2, 1], [0, 1]]}, {"start": [1, 0], "goals": [[1, 2]]}]})");
+  const auto cell = [&](int x, int y) { return problem.graph->vertex_at({x, y}); };
+  const Plan plan{{{cell(0, 1), cell(1, 1), cell(2, 1), cell(1, 1), cell(0, 1)},
+                   {cell(1, 0), cell(1, 0), cell(1, 1), cell(1, 2)}}};
+  const Kinematics limits{.robots = {{.min_speed = 0.9}, {.free_speed = 0.1}}};
+  CHECK_THROWS_WITH(schedule_motion(problem, plan, limits, Budget()), mentions("the agents 0, 1"));
+}
+
+TEST_CASE("a schedule with minimum speeds is valid, or refused as impossible") {
+  int met = 0;
+  for (int seed = 0; seed < problem_count(); ++seed) {
+    Problem problem = random_warehouse(seed);
+    problem.rules.swaps = false;
+    Kinematics limits{.min_speed = 0.2};
+    Random random(seed);
+    while (limits.robots.size() < problem.agents.size())
+      limits.robots.add({.free_speed = 0.25 * random.between(1, 8)});
+    try {
+      const Validation found =
+          validate(problem, schedule_motion(problem, *solve(problem).plan, limits, Budget()));
+      INFO(seed << (found.valid() ? "" : found.errors[0].message));
+      CHECK(found.valid());
+      ++met;
+    } catch (const InputError& error) {
+      CHECK_THAT(error.what(), mentions("minimum speeds cannot be met"));
+    }
+  }
+  CHECK(met > problem_count() / 4);
+}
+
+TEST_CASE("a loaded robot goes around the shelves") {
+  const Problem problem = problem_from(R"({"kind": "pickup-delivery", "grid": ["....", "...."],
+      "starts": [[0, 0]], "endpoints": [[2, 0]], "tasks": [{"pickup": [1, 0], "delivery": [3, 0]}]})");
+  CHECK(solve(problem, {.solver = "tp-sippwrt", .kinematics = {.shelves = true}}).costs.fuel == 5);
+  for (const char* solver : {"tp-sippwrt", "tp"}) {
+    Plan straight = *solve(problem, {.solver = solver}).plan;
+    straight.kinematics.shelves = true;
+    CHECK(validate(problem, straight).errors.at(0).rule == "shelf");
+  }
+}
+
+TEST_CASE("the pickup that is taken is the one reached soonest, turns included") {
+  const Problem problem = problem_from(
+      R"({"kind": "pickup-delivery", "grid": ["..", "..", "..", ".."], "starts": [[0, 2]],
+      "tasks": [{"pickup": [0, 3], "delivery": [1, 3]}, {"pickup": [0, 0], "delivery": [1, 0]}]})");
+  CHECK(solve(problem, {.solver = "tp-sippwrt"}).plan->tasks[TaskId(1)].picked_up == Approx(2));
+}
+
+TEST_CASE("the dispatcher gives the motion of tp-sippwrt a second at a time") {
+  for (int seed = 0; seed < problem_count() / 3; ++seed) {
+    const Problem problem = random_warehouse(seed);
+    const SolveOptions options{.solver = "tp-sippwrt",
+                               .kinematics = {.loaded_speed = 0.7, .shelves = seed % 2 == 0}};
+    const Result whole = solve(problem, options);
+    Dispatcher dispatcher(problem, options);
+    IndexVector<AgentId, Trajectory> motion = dispatcher.report().motion;
+    while (!dispatcher.done()) {
+      const StepReport& report = dispatcher.advance();
+      REQUIRE(!report.deadlocked);
+      for (const AgentId agent : motion.indices())
+        std::ranges::copy(report.motion[agent], std::back_inserter(motion[agent]));
+    }
+    CHECK(dispatcher.totals().service_time == Approx(whole.costs.service_time));
+    CHECK(validate(problem, {.trajectories = motion,
+                             .kinematics = whole.plan->kinematics,
+                             .tasks = whole.plan->tasks})
+              .valid());
+  }
 }
 
 }  // namespace weft::test

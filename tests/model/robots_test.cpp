@@ -26,11 +26,11 @@ TEST_CASE("a turning agent moves forward, and turns a quarter in a step") {
   CHECK(judged(slow, R"("west", "north", "east", "east", "north")") == "4");
   CHECK(judged(slow, "") == "4");
   CHECK(judged(slow, R"("west", "east", "east", "east", "north")") == "bad-turn");
-  CHECK(judged(slow, R"("west", "north", "north", "north", "north")") == "wrong-heading");
+  CHECK(judged(slow, R"("west", "north", "north", "north", "north")") == "bad-turn");
   CHECK(judged(slow, R"("west", "north", "east", "east", "east")") == "wrong-heading");
   CHECK(judged(slow, R"("east", "east", "east", "east", "north")") == "wrong-heading");
   CHECK(judged(slow, R"("west")") == "heading-count");
-  CHECK(judged("[0,0], [0,0], [1,0]", "") == "wrong-heading");
+  CHECK(judged("[0,0], [0,0], [1,0]", "") == "bad-turn");
 }
 
 TEST_CASE("an edge takes its steps, and one direction at a time") {

@@ -147,7 +147,7 @@ void write_complete_refutation(const Problem& problem, Cost bound,
       [&](std::string_view text) { proof.write(text); }, budget);
   if (!groups) throw FalseClaim("a plan exists that beats the claimed bound");
   options.model.groups = std::move(*groups);
-  AtomicFile formula(folder / kFormulaFile);
+  PackedFile formula(folder / kFormulaFile);
   write_formula_file(*run, make_header(problem, options), formula);
   formula.commit();
   proof.commit();

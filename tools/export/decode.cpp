@@ -3,8 +3,10 @@
 #include "encoder/complete/complete_model.hpp"
 #include "encoder/sat/solver_output.hpp"
 #include "flow/ilp/lp_file.hpp"
+#include "formats/text/size_limits.hpp"
 #include "formats/text/text.hpp"
 #include "search/path/tidy.hpp"
+#include "tools/export/compression.hpp"
 #include "tools/export/header.hpp"
 #include "tools/export/plain_run.hpp"
 #include "weft/error.hpp"
@@ -31,6 +33,17 @@ class ModelCheck final : public NumberingSink {
   const std::string& file_;
   std::int64_t clauses_ = 0;
 };
+
+TextFile read_answer(const std::filesystem::path& file) {
+  if (unpacked_name(file) == file) return read_text(file);
+  std::string bytes;
+  read_packed(file, [&](std::string_view block) {
+    if (std::ssize(bytes += block) > limits::kFileBytes)
+      throw InputError(file, 0, "is too large once unpacked");
+    return true;
+  });
+  return decode_text(file, bytes);
+}
 
 std::optional<Plan> plan_in_formula(const Run& run, const ExportOptions& options,
                                     const TextFile& answer) {
@@ -62,7 +75,7 @@ Decoded decode_answer(const std::filesystem::path& exported, const std::filesyst
                       const Budget& budget) {
   const ExportHeader header = read_header(exported);
   const ExportOptions& options = header.options;
-  const TextFile text = read_text(answer);
+  const TextFile text = read_answer(answer);
   const PlainRun plain(header.problem, budget);
   const Run& run = *plain;
   const bool lp = options.format == ExportFormat::Lp;

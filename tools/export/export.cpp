@@ -30,7 +30,7 @@ void check_format(const Problem& problem, ExportFormat format) {
       name_of(problem.kind), name_of(problem.objective)));
 }
 
-ExportSummary write_lp_file(const ExportHeader& header, const Budget& budget, AtomicFile& out) {
+ExportSummary write_lp_file(const ExportHeader& header, const Budget& budget, PackedFile& out) {
   const IlpModel model = build_ilp_model(header.problem, header.options.bound, budget);
   out.write(header_text(header, 0));
   BudgetTicker ticker(budget);
@@ -46,9 +46,11 @@ ExportSummary write_lp_file(const ExportHeader& header, const Budget& budget, At
 ExportSummary export_problem(const Problem& problem, ExportOptions options,
                              const std::filesystem::path& file, const Budget& budget) {
   check_format(problem, options.format);
-  AtomicFile out(file);
+  PackedFile out(file);
   const PlainRun run(problem, budget);
   const bool lp = options.format == ExportFormat::Lp;
+  if (lp && options.model.goal_encoding != GoalEncoding::Stages)
+    throw InputError("the format lp has no goal encoding");
   if (options.priced && !lp) options.model.prices = model_prices(*run).prices;
   const ExportHeader header = make_header(problem, options);
   const ExportSummary summary =
@@ -80,7 +82,7 @@ DefaultBound default_bound(const Problem& problem, ExportFormat format, const Bu
 }
 
 ExportFormat format_by_name(const std::filesystem::path& file) {
-  const std::string extension = file.extension();
+  const std::string extension = unpacked_name(file).extension();
   return from_name<ExportFormat>(extension.empty() ? "" : extension.substr(1))
       .value_or(ExportFormat::Cnf);
 }

@@ -47,10 +47,18 @@ std::int64_t write_wcnf(CompleteModel& model, TextSink& text, const TextOutput& 
 }
 
 void write_smt2(CompleteModel& model, TextSink& text, const TextOutput& output) {
-  output("(set-option :produce-models true)\n(set-logic QF_UF)\n");
+  output(
+      "(set-info :smt-lib-version 2.6)\n"
+      "(set-option :produce-models true)\n"
+      "(set-logic QF_UF)\n"
+      "(set-info :source |\nGenerator: weft\nApplication: Multi-agent path finding\n"
+      "The comments above hold the problem and its bound.\n|)\n"
+      "(set-info :license \"https://creativecommons.org/licenses/by/4.0/\")\n"
+      "(set-info :category \"crafted\")\n"
+      "(set-info :status unknown)\n");
   write_clauses(model, text);
   text.flush();
-  output("(check-sat)\n(get-model)\n");
+  output("(check-sat)\n(get-model)\n(exit)\n");
 }
 
 }  // namespace
@@ -70,7 +78,7 @@ ExportSummary write_formula_file(const Run& run, const ExportHeader& header,
   return {text.variables(), text.clauses() + soft, model->offset()};
 }
 
-ExportSummary write_formula_file(const Run& run, const ExportHeader& header, AtomicFile& file) {
+ExportSummary write_formula_file(const Run& run, const ExportHeader& header, PackedFile& file) {
   std::int64_t bytes = 0;
   const TextOutput output = [&](std::string_view block) {
     file.write(block);

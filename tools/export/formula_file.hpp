@@ -2,6 +2,7 @@
 
 #include "base/atomic_file.hpp"
 #include "encoder/sat/formula_text.hpp"
+#include "tools/export/compression.hpp"
 #include "tools/export/header.hpp"
 
 namespace weft {
@@ -10,6 +11,6 @@ namespace weft {
 ExportSummary write_formula_file(const Run& run, const ExportHeader& header,
                                  const TextOutput& output);
 /// The same text, sooner. The file is empty so far.
-ExportSummary write_formula_file(const Run& run, const ExportHeader& header, AtomicFile& file);
+ExportSummary write_formula_file(const Run& run, const ExportHeader& header, PackedFile& file);
 
 }  // namespace weft

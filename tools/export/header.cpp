@@ -2,15 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <cmath>
-#include <fstream>
 #include <limits>
 
 #include "encoder/complete/complete_fleet.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
 #include "model/limits.hpp"
+#include "tools/export/compression.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -38,6 +37,8 @@ ModelOptions model_options_from(const Field& recipe) {
   model.cardinality = recipe.at("cardinality").choice<Cardinality>();
   model.edge_variables = recipe.at("edge_variables").boolean();
   model.pruning = recipe.at("pruning").choice<Pruning>();
+  if (const auto goals = recipe.find("goal_encoding"))
+    model.goal_encoding = goals->choice<GoalEncoding>();
   model.prices = numbers_from(recipe.at("prices"), ModelOptions::kHighestPrice);
   for (const Field& group : recipe.at("groups").items()) {
     model.groups.push_back(numbers_from(group, std::numeric_limits<int>::max()));
@@ -46,16 +47,24 @@ ModelOptions model_options_from(const Field& recipe) {
 }
 
 std::string recipe_in(const std::filesystem::path& file) {
-  std::ifstream in(file, std::ios::binary);
-  if (!in) throw InputError(file, 0, "cannot be read: " + std::generic_category().message(errno));
+  constexpr std::size_t kLongestComment = 4096;
   std::string recipe;
-  std::array<char, 4096> buffer{};
-  while (in.getline(buffer.data(), buffer.size()) && std::ssize(recipe) <= limits::kFileBytes) {
-    std::string_view line = buffer.data();
-    if (line.ends_with('\r')) line.remove_suffix(1);
-    if (line.empty() || kCommentMarks.find(line.front()) == std::string_view::npos) break;
-    if (line.substr(1).starts_with(kRecipeTag)) recipe += line.substr(1 + kRecipeTag.size());
-  }
+  std::string line;
+  read_packed(file, [&](std::string_view block) {
+    for (const char letter : block) {
+      if (letter != '\n') {
+        line += letter;
+        if (line.size() > kLongestComment) return false;
+        continue;
+      }
+      if (line.ends_with('\r')) line.pop_back();
+      if (line.empty() || kCommentMarks.find(line.front()) == std::string_view::npos) return false;
+      if (std::string_view(line).substr(1).starts_with(kRecipeTag))
+        recipe += line.substr(1 + kRecipeTag.size());
+      line.clear();
+    }
+    return std::ssize(recipe) <= limits::kFileBytes;
+  });
   if (!recipe.empty()) return recipe;
   throw InputError(file, 1, "does not begin with the comments that 'weft export' writes");
 }
@@ -66,17 +75,20 @@ ExportHeader make_header(const Problem& problem, const ExportOptions& options) {
   Node::Array groups;
   for (const std::vector<int>& group : options.model.groups)
     groups.emplace_back(numbers_json(group));
-  return {problem, options,
-          to_json(Node::Object{{"model", kModelVersion},
-                               {"format", name_of(options.format)},
-                               {"bound", options.bound},
-                               {"at_most_one", name_of(options.model.at_most_one)},
-                               {"cardinality", name_of(options.model.cardinality)},
-                               {"edge_variables", options.model.edge_variables},
-                               {"pruning", name_of(options.model.pruning)},
-                               {"prices", numbers_json(options.model.prices)},
-                               {"groups", std::move(groups)},
-                               {"problem", problem_to_json(problem)}})};
+  Node::Object recipe = {{"model", kModelVersion},
+                         {"format", name_of(options.format)},
+                         {"bound", options.bound},
+                         {"at_most_one", name_of(options.model.at_most_one)},
+                         {"cardinality", name_of(options.model.cardinality)},
+                         {"edge_variables", options.model.edge_variables},
+                         {"pruning", name_of(options.model.pruning)},
+                         {"prices", numbers_json(options.model.prices)},
+                         {"groups", std::move(groups)},
+                         {"problem", problem_to_json(problem)}};
+  // Stored files hold this text, so a field that they lack appears only where it matters.
+  if (options.model.goal_encoding != GoalEncoding::Stages)
+    recipe.emplace_back("goal_encoding", name_of(options.model.goal_encoding));
+  return {problem, options, to_json(recipe)};
 }
 
 std::string header_text(const ExportHeader& header, Cost offset) {
@@ -121,7 +133,7 @@ ExportHeader read_header(const std::filesystem::path& file) {
                             version, kModelVersion));
   }
   recipe.allow_only({"model", "format", "bound", "at_most_one", "cardinality", "edge_variables",
-                     "pruning", "prices", "groups", "problem"});
+                     "pruning", "prices", "groups", "problem", "goal_encoding"});
   const double bound = recipe.at("bound").number();
   if (bound != std::floor(bound) || std::abs(bound) > 1e15)
     recipe.fail("the bound is out of range");

@@ -172,7 +172,10 @@ void add_motion(Scene& scene, const Problem& problem, const Plan& plan, double s
       for (Waypoint& point : actor.track) {
         point = {point.t, point.x * scale, point.y * scale, point.heading};
       }
-      const auto radius = problem.radii.empty() ? plan.kinematics.radius : problem.radii[id];
+      auto radius = problem.radii.empty() ? plan.kinematics.radius : problem.radii[id];
+      if (const auto& robots = plan.kinematics.robots;
+          id.value() < robots.count() && robots[id].radius)
+        radius = robots[id].radius;
       if (radius > 0) actor.radius = *radius * scale;
     }
     if (!actor.track.empty()) scene.duration = std::max(scene.duration, actor.track.back().t);

@@ -33,6 +33,8 @@ class StepReport:
     delivered: list[TaskEvent]
     deadlock: str | None
     """Why nothing will move until another task is added, if that is so."""
+    motion: list[list[list[float]]]
+    """With tp-sippwrt: for each robot, its new waypoints [t, x, y, heading]."""
 
 
 @dataclass(frozen=True)
@@ -97,13 +99,14 @@ class Dispatcher:
         return totals.delivered == totals.tasks
 
     def _step(self, advance: bool) -> StepReport:
-        step, positions, picked_up, delivered, deadlock = self._native.step(advance)
+        step, positions, picked_up, delivered, deadlock, motion = self._native.step(advance)
         return StepReport(
             step,
             [self._problem._place(position) for position in positions],
             [TaskEvent(*event) for event in picked_up],
             [TaskEvent(*event) for event in delivered],
             deadlock,
+            motion,
         )
 
 

@@ -7,6 +7,8 @@ _Keywords: TypeAlias = Mapping[str, object]
 _Plan: TypeAlias = tuple[str | None, File | None]
 _Events: TypeAlias = list[tuple[int, int, int]]
 
+_Motion: TypeAlias = list[list[list[float]]]
+
 version: str
 
 class Problem:
@@ -22,7 +24,9 @@ class Problem:
 class Dispatcher:
     def __init__(self, problem: Problem, options: _Keywords, /) -> None: ...
     def add_task(self, json: str, /) -> int: ...
-    def step(self, advance: bool, /) -> tuple[int, list[Any], _Events, _Events, str | None]: ...
+    def step(
+        self, advance: bool, /
+    ) -> tuple[int, list[Any], _Events, _Events, str | None, _Motion]: ...
     def totals(self) -> tuple[int, int, float, int, float, float]: ...
 
 def problem_from_text(json: str, /) -> Problem: ...

@@ -23,7 +23,9 @@ class SolveOptions(Limits, total=False):
     heuristic: Literal["distance", "flow", "both"]
     independence: Literal["none", "simple", "full"]
     search: Literal["bulk", "plain"]
+    goal_encoding: Literal["stages", "visits"]
     without: Sequence[str]
+    shelves: bool
     radius: float
     free_speed: float
     loaded_speed: float

@@ -145,6 +145,42 @@ TEST_CASE("Z3's optimum of a wcnf file, plus its offset, is the optimal cost") {
   }
 }
 
+TEST_CASE("the paper's encoding of several goals has a model just from the optimum on") {
+  if (!have_program("cadical")) return;
+  Workbench bench;
+  int turn = 0;
+  for (const Case& known : cases_of(Kind::MultiGoal)) {
+    if (!known.optimum || (++turn % 4 != 0 && !all_cases_wanted())) continue;
+    INFO(known.text);
+    const ModelOptions model{.edge_variables = turn % 8 == 0,
+                             .goal_encoding = GoalEncoding::Visits};
+    for (const Cost bound : {*known.optimum - 1, *known.optimum}) {
+      bench.write(known.problem, {ExportFormat::Cnf, bound, model});
+      CHECK(bench.decoded_cost(bench.answer({"cadical", ExportFormat::Cnf, {"-q"}})) ==
+            (bound == *known.optimum ? bound : -1));
+    }
+  }
+}
+
+TEST_CASE("packed files are those of gzip and xz, in both directions") {
+  const std::string packer = GENERATE("gzip", "xz");
+  if (!have_program(packer) || !have_program("cadical")) return;
+  const TemporaryFolder folder;
+  const Problem problem = read_problem(source_path("instances/crossing.json"));
+  const std::string extension = packer == "xz" ? ".xz" : ".gz";
+  const auto model = folder.path() / ("model.cnf" + extension);
+  export_model(problem, model, {.bound = 63});
+  export_model(problem, folder.path() / "plain.cnf", {.bound = 63});
+  const std::string script =
+      "$0 -dc model.cnf$1 | cmp - plain.cnf && cadical -q plain.cnf | $0 >answer$1 && head -c 99 "
+      "answer$1 >short$1";
+  REQUIRE(
+      run_process({"sh", "-c", script, packer, extension}, Budget(), {.directory = folder.path()})
+          .exit_code == 0);
+  CHECK(decode(model, folder.path() / ("answer" + extension)).result->costs.soc == 63);
+  CHECK_THROWS_WITH(decode(model, folder.path() / ("short" + extension)), mentions("is cut short"));
+}
+
 TEST_CASE("a cnf file keeps the rules of the SAT Competition, under any bound") {
   Workbench bench;
   for (const Case& known : sample_of_cases(20)) {
@@ -180,9 +216,13 @@ TEST_CASE("a model that is cut short or foreign is refused") {
 // or give the new ones the next kModelVersion and keep writing the old ones for theirs.
 TEST_CASE("the formulas of model 1 never change") {
   Workbench bench;
-  std::uint64_t checksum = 0xcbf29ce484222325;
+  constexpr std::uint64_t kBasis = 0xcbf29ce484222325;
+  std::uint64_t classic = kBasis;
+  std::uint64_t robots = kBasis;
   int turn = 0;
-  for (const Case& known : all_cases()) {
+  constexpr int kClassicCases = 1000;
+  const std::vector<Case> cases = all_cases();
+  for (const Case& known : cases) {
     if (!known.optimum || ++turn % 7 != 0) continue;
     const ModelOptions model{static_cast<Exclusion>(turn % 4),
                              static_cast<Cardinality>(turn % 3),
@@ -191,13 +231,15 @@ TEST_CASE("the formulas of model 1 never change") {
                              {turn % 2, 0, 1}};
     bench.write(known.problem, {ExportFormat::Cnf, *known.optimum + 1, model, false});
     const TextFile file{"", bench.text()};
+    std::uint64_t& checksum = &known < &cases[kClassicCases] ? classic : robots;
     for (const Line& line : lines_of(file)) {
       if (line.text.starts_with("c weft")) continue;
       for (const char letter : line.text)
         checksum = (checksum ^ static_cast<unsigned char>(letter)) * 0x100000001b3;
     }
   }
-  CHECK(checksum == 0x72a1a6f6980c883aU);
+  CHECK(classic == 0x72a1a6f6980c883aU);
+  CHECK(robots == 0U);
 }
 
 }  // namespace

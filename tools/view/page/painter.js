@@ -104,7 +104,10 @@ class Painter extends Camera {
     points.forEach(([x, y], vertex) => this.label(names[vertex] ?? String(vertex), [x, y + below], 13, INK));
     for (const [from, to, steps] of edges) {
       const [[x, y], [toX, toY]] = [points[from], points[to]];
-      if (steps > 1) this.label(`\u00d7${steps}`, [(x + toX) / 2, (y + toY) / 2], 11, "#7b8594");
+      // Beside the edge, clear of the agents that travel along it.
+      const aside = below / (Math.hypot(toX - x, toY - y) || 1);
+      const at = [(x + toX) / 2 + (toY - y) * aside, (y + toY) / 2 - (toX - x) * aside];
+      if (steps > 1) this.label(`\u00d7${steps}`, [at[0], at[1]], 11, "#7b8594");
     }
   }
 
