@@ -61,7 +61,15 @@ void attach_flag_values(const Command& command, std::vector<std::string>& argume
 }
 
 void refuse_extra(const Command& command, const std::string& extra) {
-  if (!extra.starts_with("--")) throw InputError(fmt::format("unexpected argument '{}'", extra));
+  const auto has = [&](std::string_view name) {
+    return std::ranges::count(command.options, name, &Option::names) > 0;
+  };
+  if (!extra.starts_with("--")) {
+    throw InputError(fmt::format("unexpected argument '{}'{}", extra,
+                                 has("--plan") ? "; a plan comes after --plan" : ""));
+  }
+  if (extra.starts_with("--timeout") && has("--time-limit"))
+    throw InputError("unknown option '--timeout'; did you mean '--time-limit'?");
   std::vector<std::string> names;
   for (const Option& option : command.options) {
     if (option.names.starts_with('-')) names.push_back(split_commas(option.names).back());
@@ -93,7 +101,12 @@ Exit run_command(const Command& command, std::vector<std::string> arguments) {
   try {
     app.parse(arguments);
   } catch (const CLI::CallForHelp&) {
-    fmt::print("{}", app.help());
+    // CLI11 marks a negation with its value, which tells a reader nothing.
+    constexpr std::string_view kMark = "{false}";
+    std::string help = app.help();
+    for (std::size_t at = help.find(kMark); at != std::string::npos; at = help.find(kMark, at))
+      help.replace(at, kMark.size(), kMark.size(), ' ');
+    fmt::print("{}", help);
     return Exit::Done;
   } catch (const CLI::ParseError& error) {
     refuse_extras(command, app);

@@ -133,6 +133,14 @@ class TrackerTable {
   std::size_t moves_;
 };
 
+std::set<int> agent_counts(const TextFile& file) {
+  const CsvTable table(file, "agents");
+  std::set<int> counts;
+  for (const CsvRow& row : table.rows())
+    counts.insert(table.integer(row, "agents", 0, limits::kAgents));
+  return counts;
+}
+
 }  // namespace
 
 bool is_tracker_plan(const TextFile& file) {
@@ -144,10 +152,7 @@ bool is_tracker_plan(const TextFile& file) {
 }
 
 std::optional<int> agents_of_tracker_plan(const TextFile& file) {
-  const CsvTable table(file, "agents");
-  std::set<int> counts;
-  for (const CsvRow& row : table.rows())
-    counts.insert(table.integer(row, "agents", 0, limits::kAgents));
+  const std::set<int> counts = agent_counts(file);
   return counts.size() == 1 ? std::optional(*counts.begin()) : std::nullopt;
 }
 
@@ -157,8 +162,12 @@ PlanFile parse_tracker_plan(const TextFile& file, const Problem& problem) {
   const TrackerTable table(file, problem);
   std::optional<TrackerReading> best = table.best_reading();
   if (!best) {
-    head.fail(fmt::format("no row has a plan for {} agents; choose their number with -k",
-                          problem.agents.size()));
+    const std::set<int> counts = agent_counts(file);
+    const std::string range = counts.empty() ? ""
+                                             : fmt::format(" (the rows are for {} to {})",
+                                                           *counts.begin(), *counts.rbegin());
+    head.fail(fmt::format("no row has a plan for {} agents{}; choose their number with -k",
+                          problem.agents.size(), range));
   }
   std::optional<double> stated = table.stated_cost(*best->row);
   if (best->plan.strays.empty() &&

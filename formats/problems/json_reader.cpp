@@ -65,7 +65,7 @@ std::shared_ptr<const Graph> read_graph(const Field& field) {
   for (const Field& edge : listed) {
     const std::vector<Field> ends = edge.items();
     if (ends.size() != 2 && ends.size() != 3) edge.fail("an edge is [u, v] or [u, v, steps]");
-    durations.push_back(ends.size() == 3 ? ends[2].integer(-kLargestInteger, kLargestInteger) : 1);
+    durations.push_back(ends.size() == 3 ? ends[2].integer(1, limits::kEdgeSteps) : 1);
     edges.push_back(
         {Vertex(ends[0].integer(0, vertices - 1)), Vertex(ends[1].integer(0, vertices - 1))});
   }

@@ -8,9 +8,9 @@
 namespace weft::python {
 namespace {
 
-class Keywords {
+class KeywordReader {
  public:
-  explicit Keywords(const pybind11::dict& given) : given_(given) {}
+  explicit KeywordReader(const pybind11::dict& given) : given_(given) {}
 
   template <class Value>
   void take(const char* key, Value& value) {
@@ -71,7 +71,7 @@ constexpr double kTiny = 1e-6;
 
 SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults) {
   SolveOptions options = std::move(defaults);
-  Keywords given(keywords);
+  KeywordReader given(keywords);
   given.take("solver", options.solver);
   given.take("time_limit", options.time_limit, 0, kHuge);
   given.take("memory_limit", options.memory_limit, 1, kHuge);
@@ -98,7 +98,7 @@ SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults
 
 ReadOptions read_options(const pybind11::dict& keywords) {
   ReadOptions options;
-  Keywords given(keywords);
+  KeywordReader given(keywords);
   given.take("map", options.map);
   given.take("agents", options.agents, 1, kHuge);
   given.take("anonymous", options.anonymous);

@@ -72,6 +72,16 @@ TEST_CASE("a plan gives its count of agents, and on a map its starts and goals")
   }
 }
 
+TEST_CASE("a plan that was made under other options is told so") {
+  const Desk desk;
+  desk.passing();
+  desk.shell("weft solve passing.json --turns --objective makespan -o plan.json");
+  CHECK_THAT(desk.shell("weft validate passing.json --plan plan.json").errors,
+             mentions("--turns") && mentions("makespan"));
+  CHECK(desk.shell("weft validate passing.json --turns --objective makespan --plan plan.json")
+            .errors.empty());
+}
+
 TEST_CASE("a plan that fits with x and y swapped is told so") {
   const Desk desk;
   desk.passing();

@@ -71,7 +71,7 @@ TEST_CASE("a reservation is avoided for all time") {
 TEST_CASE("a robot's problem that makes no sense is refused with its cause") {
   const auto [fields, cause] = GENERATE(table<std::string, std::string>(
       {{R"("edges": [[0, 1]]}, "rules": {"turns": true})", "turns need a grid"},
-       {R"("edges": [[0, 1, 0]]})", "step"},
+       {R"("edges": [[0, 1, 0]]})", "from 1 to"},
        {R"("edges": [[0, 1, 100001]]})", "100000"},
        {R"("edges": [[0, 1, 2], [1, 0, 3]], "directed": true})", "step"},
        {R"("edges": [[0, 1], [1, 2]]}, "reserved": [{"path": [2, 0]}])", "jumps"},

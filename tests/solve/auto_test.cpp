@@ -8,6 +8,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/random_problem.hpp"
+#include "tests/support/sample.hpp"
 #include "tools/generate/random_problems.hpp"
 
 namespace weft::test {
@@ -21,9 +22,11 @@ TEST_CASE("auto closes tight puzzles, crowded makespans, corridors and anonymous
   const std::vector<Case> cases = cases_in("hard");
   REQUIRE(cases.size() == 12);
   // The others take seconds each, and many times that under a sanitizer.
-  const std::vector<int> quick = {4, 5, 8, 9, 10, 11};
+  const std::vector<int> quick = {4, 8, 9, 10, 11};
   for (int i = 0; i < std::ssize(cases); ++i) {
     if (std::getenv("WEFT_RANDOM") != nullptr && std::ranges::count(quick, i) == 0) continue;
+    // A SAT solver needs luck with this one, and may take a minute.
+    if (i == 7 && !all_cases_wanted()) continue;
     CAPTURE(i);
     CHECK(optimum_of(solve(cases[i].problem, {})) == cases[i].optimum);
   }

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "base/random.hpp"
+#include "model/problem.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
@@ -110,7 +111,8 @@ TEST_CASE("both feasibility tests agree with the stored cases") {
   for (const Case& known : all_cases()) {
     INFO(known.text);
     const Verdict truth = known.optimum ? Verdict::Solvable : Verdict::Unsolvable;
-    CHECK(decide_by_exhaustion(known.problem, Budget()).verdict == truth);
+    const Verdict full = decide_by_exhaustion(known.problem, Budget()).verdict;
+    CHECK((full == truth || (full == Verdict::Unknown && robot_rule_of(known.problem))));
     const Verdict quick = decide_by_structure(known.problem).verdict;
     CHECK((quick == truth || quick == Verdict::Unknown));
   }

@@ -77,7 +77,8 @@ class ProblemDraw {
     }
   }
 
-  /// A reserved path is a shortest one over edges of one step, and ends where no agent has to be.
+  /// A reserved path is a shortest one over edges of one step, between places where no agent has to
+  /// be. It then vanishes, or it could shut an agent in for ever.
   void draw_robots() {
     problem_.rules.turns = recipe_.turns;
     for (Agent& agent : problem_.agents) {
@@ -107,7 +108,8 @@ class ProblemDraw {
         }
         path.push_back(random_.pick(nearer));
       }
-      problem_.reserved.push_back({std::move(path)});
+      const auto last = static_cast<Step>(path.size()) - 1;
+      problem_.reserved.push_back({std::move(path), 0, last});
     }
   }
 

@@ -239,7 +239,7 @@ TEST_CASE("the formulas of model 1 never change") {
     }
   }
   CHECK(classic == 0x72a1a6f6980c883aU);
-  CHECK(robots == 0U);
+  CHECK(robots == 0x7bca6a9de0b0a1acU);
 }
 
 }  // namespace
