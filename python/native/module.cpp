@@ -3,6 +3,8 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
+#include <mutex>
+
 #include "dispatcher.hpp"
 #include "interruptible.hpp"
 #include "options.hpp"
@@ -124,6 +126,17 @@ void raise(const char* name, std::string_view message) {
   PyErr_SetObject(pybind11::module_::import("weft._errors").attr(name).ptr(), text.ptr());
 }
 
+/// The C library loads its unwinder when an exception first passes through it, as one does in
+/// `call_once`, and ends the process if memory has run out by then.
+void load_unwinder() {
+  std::once_flag once;
+  try {
+    std::call_once(once, [] { throw std::bad_alloc(); });
+  } catch (const std::bad_alloc&) {
+    return;
+  }
+}
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
 void translate(std::exception_ptr thrown) {
   try {
@@ -144,6 +157,7 @@ void translate(std::exception_ptr thrown) {
 }  // namespace weft::python
 
 PYBIND11_MODULE(_native, module) {
+  weft::python::load_unwinder();
   module.attr("version") = WEFT_VERSION;
   pybind11::register_local_exception_translator(weft::python::translate);
   weft::python::bind_files(module);

@@ -15,7 +15,7 @@ import weft
 def test_dicts_of_every_kind_have_their_known_optima(name):
     solvable = [case for case in stored_cases(name) if case["optimum"] is not None]
     for case in solvable[::8]:
-        problem = weft.Problem.from_dict(case["problem"])
+        problem = weft.Problem.from_dict({**case["problem"], "objective": case["objective"]})
         result = weft.solve(problem)
         assert (result.status, result.cost) == ("optimal", case["optimum"])
         assert weft.validate(problem, result.paths).cost == case["optimum"]
