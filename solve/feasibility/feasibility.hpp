@@ -20,7 +20,7 @@ struct Feasibility {
 
 /// The tests below know no order of goals and no reservations. Those only take plans away, so a
 /// refutation stands. Turns take time, but no plan.
-inline Feasibility as_relaxation(const Problem& problem, Feasibility answer) {
+inline Feasibility as_relaxation(const Problem& problem, const Feasibility& answer) {
   const bool relaxed = problem.ordered || !problem.reserved.empty();
   return relaxed && answer.verdict == Verdict::Solvable ? Feasibility() : answer;
 }

@@ -93,7 +93,8 @@ class Trials {
     if (!solver.accepts(problem, options)) return;
     const bool exact = solver.method != Method::Inexact;
     // For robots, it is the rival astar that proves a problem unsolvable.
-    const bool refutes = !robot_rule_of(problem) || is_used(Technique::Rivals, options);
+    const bool refutes = !robot_rule_of(problem) || (is_used(Technique::Rivals, options) &&
+                                                     options.heuristic == Heuristic::Distance);
     const bool decides = (solver.name == "auto" && refutes) || solver.method == Method::Flow;
     options.time_limit = exact && optimum && !decides ? seconds_ : kAmpleSeconds;
     std::string fault;
