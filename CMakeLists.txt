@@ -34,7 +34,7 @@ weft_library(check PUBLIC nlohmann_json::nlohmann_json)
 weft_library(tools/export PUBLIC weft_solve weft_formats PRIVATE Zlib Lzma)
 weft_library(tools/certificate PUBLIC weft_export weft_check)
 weft_library(tools/crosscheck PUBLIC weft_certificate)
-weft_library(tools/generate PUBLIC weft_export PRIVATE Nettle)
+weft_library(tools/generate PUBLIC weft_certificate PRIVATE Nettle)
 weft_library(tools/bench PUBLIC weft_solve weft_formats)
 include(cmake/Viewer.cmake)
 

@@ -126,8 +126,8 @@ Exit run_competition(const Arguments& arguments) {
   if (arguments.json) {
     fmt::print("{}\n", to_json(manifest));
   } else {
-    fmt::print("wrote {} instances and their manifest to {}\n", 2 * recipe.pairs,
-               arguments.output->string());
+    fmt::print("wrote {} instances, {} for MaxSAT, and their manifest to {}\n", 2 * recipe.pairs,
+               recipe.pairs, arguments.output->string());
   }
   return Exit::Done;
 }
@@ -224,12 +224,15 @@ void add_family_options(Command& command, Arguments& arguments) {
                             "sat: the size of a random formula (default 30)"));
   add({Sat}, command.flag("--unsatisfiable", arguments.unsatisfiable,
                           "sat: make the random formula unsatisfiable"));
-  add({Competition}, command.number("--pairs", "N", arguments.competition.pairs, 1, 1000,
+  CompetitionRecipe& set = arguments.competition;
+  add({Competition}, command.number("--pairs", "N", set.pairs, 1, CompetitionRecipe::kMostPairs,
                                     "competition: how many pairs of instances (default 10)"));
-  add({Competition}, command.number("--delay", "N", arguments.competition.delay, 1, 60,
-                                    fmt::format("competition: the difficulty, as the steps that "
-                                                "agents lose to each other (default {})",
-                                                CompetitionRecipe().delay)));
+  add({Competition},
+      command.choice("--family", set.family,
+                     "competition: only this family (default: a mixture; open with --delay)"));
+  add({Competition}, command.number("--delay", "N", set.delay, 1, 60,
+                                    "competition: the difficulty, as the steps that agents lose to "
+                                    "each other (default: the family's own)"));
 }
 
 void add_robot_options(Command& command, Arguments& arguments) {

@@ -19,6 +19,8 @@ from common import argument_parser, print_table, run_weft, scenario
 Report = dict[str, Any]
 Rows = Iterator[list[object]]
 
+BULK_MAPS = ("warehouse-20-40-10-2-2", "maze-128-128-10", "room-64-64-16")
+
 
 @dataclass(frozen=True)
 class Lab:
@@ -62,22 +64,58 @@ def coverage(lab: Lab) -> None:
     print_table(["map", *map(str, counts)], ([m, *(cell(m, k) for k in counts)] for m in maps))
 
 
+def count_expansions(lab: Lab, search: str, *problem: object) -> str:
+    report = lab.solve_briefly(*problem, "--solver", "flow", "--search", search)
+    return f"{report['statistics']['expansions']:,.0f}" if report["status"] == "optimal" else "limit"
+
+
 def expansions(lab: Lab) -> None:
     """Ali and Yakovlev, Figure 4."""
 
     def cell(name: str, agents: int, search: str) -> str:
-        problem = (scenario(lab.shared, name), "-k", agents, "--anonymous", "--solver", "flow")
-        report = lab.solve_briefly(*problem, "--search", search)
-        solved = report["status"] == "optimal"
-        return f"{report['statistics']['expansions']:,.0f}" if solved else "limit"
+        return count_expansions(lab, search, scenario(lab.shared, name), "-k", agents, "--anonymous")
 
     counts = [4, 16, 64, 256, 1000]
     rows = (
         [name, search, *(cell(name, agents, search) for agents in counts)]
-        for name in ("warehouse-10-20-10-2-1", "maze-128-128-10", "room-64-64-8")
+        for name in BULK_MAPS
         for search in ("bulk", "plain")
     )
     print_table(["map", "search", *map(str, counts)], rows)
+
+
+def horizons(lab: Lab) -> None:
+    """Ali and Yakovlev, Figure 5.
+
+    weft finds its own horizon. One more agent, alone in a corridor of that length, forces it up.
+    """
+
+    def rows() -> Rows:
+        file = lab.folder / "converted.json"
+        for name in BULK_MAPS:
+            source = (scenario(lab.shared, name), "-k", 256, "--anonymous")
+            run_weft(lab.weft, "convert", *source, "-o", file)
+            problem = json.loads(file.read_text())
+            least = lab.solve(file)["cost"]
+            stretched = [
+                lab.write(with_corridor(problem, factor * least), f"horizon-{factor}")
+                for factor in (1, 2, 4)
+            ]
+            for search in ("bulk", "plain"):
+                yield [name, least, search, *(count_expansions(lab, search, f) for f in stretched)]
+
+    print_table(["map", "makespan", "search", "1 times", "2 times", "4 times"], rows())
+
+
+def with_corridor(problem: Report, length: int) -> Report:
+    rows = [*problem["grid"], "", "." * (length + 1)]
+    width = max(map(len, rows))
+    return {
+        **problem,
+        "grid": [row.ljust(width, "@") for row in rows],
+        "starts": [*problem["starts"], [0, len(rows) - 1]],
+        "targets": [*problem["targets"], [length, len(rows) - 1]],
+    }
 
 
 def tours(lab: Lab) -> None:
@@ -229,6 +267,7 @@ def timed_motion(lab: Lab) -> None:
 EXPERIMENTS: dict[str, Callable[[Lab], None]] = {
     "coverage": coverage,
     "expansions": expansions,
+    "horizons": horizons,
     "tours": tours,
     "heuristics": heuristics,
     "teams": teams,

@@ -2,114 +2,205 @@
 
 #include <fmt/format.h>
 
-#include <limits>
+#include <algorithm>
+#include <array>
+#include <set>
 #include <utility>
 
 #include "base/atomic_file.hpp"
 #include "base/file_guards.hpp"
-#include "base/random.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
-#include "model/distances.hpp"
+#include "tools/certificate/certificate.hpp"
 #include "tools/export/export.hpp"
-#include "tools/generate/random_problems.hpp"
 #include "tools/generate/sha256.hpp"
-#include "weft/error.hpp"
 
 namespace weft {
 namespace {
 namespace competition {
 
-/// On a smaller grid the same delay comes from one crowd, whose optimum takes long to find.
-constexpr int kSide = 20;
-constexpr int kObstacles = 10;
-constexpr int kMostAgents = kSide * kSide / 2;
-/// A delay may exceed the one asked for by this much.
-constexpr int kLeeway = 2;
+constexpr std::uintmax_t kMostBytes = 30'000'000;
+/// A MaxSAT instance admits plans this much above the optimum, so that not every model is optimal.
+constexpr Cost kMaxSatSlack = 2;
 
 constexpr const char* kDescription = R"(# Optimal multi-agent path finding
 
-{instances} instances in {pairs} pairs, made by
+{instances} SAT instances in {pairs} pairs, and {pairs} MaxSAT instances, made by
 
-    weft generate competition --seed {seed} --pairs {pairs} --delay {delay}
+    weft generate competition --seed {seed} --pairs {pairs}{options}
 
-## The problem
+## The problems
 
-Agents stand on distinct cells of a {side} x {side} grid, of which {obstacles}% are blocked at
-random, and each has a random goal. In a step, every agent waits or moves to one of four neighbours.
-No two may share a cell or trade places. An agent costs the step from which it rests on its goal, and
-the sum of these costs is to be minimised. Agents were added until the optimum exceeded the sum of
-their distances by {delay} to {most_delay} steps.
+Agents start on distinct random cells of a grid. In a step, every agent waits or moves to one of four
+neighbours. No two may share a cell or trade places. An agent costs the step from which it has done
+its task. The delay of a problem is the amount by which its optimum exceeds the cost of agents or
+teams that ignore each other. Random agents were added until the delay was reached.
 
+{families}
 ## The formulas
 
 A formula is satisfiable exactly if some plan costs at most its bound. Its variables say where each
 agent is at each step and by how much it is delayed. Clauses keep the moves connected and forbid
-collisions, and a cardinality constraint limits the total delay. In each pair, one bound is the
-optimum (satisfiable) and the other is one less (unsatisfiable).
+collisions, and under the sum of costs a cardinality constraint limits the total delay. In each pair,
+one bound is the optimum (satisfiable) and the other is one less (unsatisfiable).
+
+A MaxSAT instance has such a formula as its hard clauses, with a bound {slack} above the optimum. Its
+soft clauses count the cost. It is in the format that the MaxSAT Evaluation has used since 2022.
 
 ## The answers
 
-The optima come from weft's lazy SAT engine. Each satisfiable instance has a validated plan as its
-witness.
+Each optimum has a validated plan and a certificate that no plan is cheaper, which `weft verify`
+checks.
 
 ## The files
 
 | file | content |
 | --- | --- |
-| `NAME-bBOUND.cnf` | an instance, in DIMACS format; `weft decode` turns its model into a plan |
+| `NAME-bBOUND.cnf` | a SAT instance, in DIMACS format; `weft decode` turns its model into a plan |
+| `maxsat/NAME.wcnf` | a MaxSAT instance |
 | `NAME.json`, `NAME.plan.json` | the problem and an optimal plan |
-| `manifest.json` | each instance's expected answer, size and SHA-256 checksum |
+| `certificates/NAME/` | the certificate |
+| `manifest.json` | each instance's family, expected answer, size and SHA-256 checksum |
 | `SHA256SUMS` | the checksums, for `sha256sum --check` |
 )";
 
-struct Solved {
-  Problem problem;
-  Result result;
-};
-
-/// None if the optimum is above the ceiling. The time slices only notice that sooner; they do not
-/// change the answer.
-std::optional<Result> optimum_up_to(const Problem& problem, Cost ceiling) {
-  for (double seconds = 1;; seconds *= 2) {
-    Result result = solve(problem, {.solver = "smt-cbs", .time_limit = seconds});
-    if (result.status == Status::Unsolvable || result.bound > ceiling) return std::nullopt;
-    if (result.status == Status::Optimal) return result;
-    if (result.seconds < seconds)
-      throw InputError("no optimum was found (" + result.reason + "); lower --delay");
-  }
+/// Most pairs go to the family in which weft is furthest ahead of a SAT solver, since only there
+/// can it prove the answers to hard formulas quickly. The first five pairs have each family once.
+CompetitionFamily family_of(const CompetitionRecipe& recipe, int pair) {
+  using enum CompetitionFamily;
+  constexpr std::array kMixture = {Crowd, Goals, Puzzle, Makespan, Teams,
+                                   Crowd, Crowd, Crowd,  Crowd,    Crowd};
+  return recipe.family.value_or(recipe.delay ? Open : kMixture.at(pair % kMixture.size()));
 }
 
-/// Adds the agents of a random problem one by one, and skips any that causes too much delay.
-std::optional<Solved> grow_problem(std::uint64_t seed, int delay) {
-  Problem problem = generate_problem({.seed = seed,
-                                      .agents = kMostAgents,
-                                      .width = kSide,
-                                      .height = kSide,
-                                      .obstacles = kObstacles});
-  const IndexVector<AgentId, Agent> candidates = std::exchange(problem.agents, {});
-  Cost distances = 0;
-  for (const Agent& agent : candidates) {
-    const Step distance = distances_to(*problem.graph, agent.goals)[agent.start];
-    problem.agents.add(agent);
-    std::optional<Result> result = optimum_up_to(problem, distances + distance + delay + kLeeway);
-    if (!result) {
-      problem.agents.pop_back();
-      continue;
+int delay_of(const CompetitionRecipe& recipe, CompetitionFamily family) {
+  return recipe.delay.value_or(usual_delay(family));
+}
+
+std::string describe(const CompetitionRecipe& recipe) {
+  std::string options;
+  if (recipe.family) options += fmt::format(" --family {}", name_of(*recipe.family));
+  if (recipe.delay) options += fmt::format(" --delay {}", *recipe.delay);
+  std::string families;
+  std::set<CompetitionFamily> described;
+  for (int pair = 0; pair < recipe.pairs; ++pair) {
+    const CompetitionFamily family = family_of(recipe, pair);
+    if (described.insert(family).second)
+      families += fmt::format("- {}\n", describe_family(family, delay_of(recipe, family)));
+  }
+  return fmt::format(fmt::runtime(kDescription), fmt::arg("instances", 2 * recipe.pairs),
+                     fmt::arg("pairs", recipe.pairs), fmt::arg("seed", recipe.seed),
+                     fmt::arg("options", options), fmt::arg("families", families),
+                     fmt::arg("slack", kMaxSatSlack));
+}
+
+class SetWriter {
+ public:
+  SetWriter(const CompetitionRecipe& recipe, std::filesystem::path folder,
+            std::function<void(const std::string&)> wrote)
+      : recipe_(recipe), folder_(std::move(folder)), wrote_(std::move(wrote)) {}
+
+  Node::Object write() {
+    claim({readme_, {"SHA256SUMS", "  mapf-s"}, {"manifest.json", "\"delay\":"}});
+    write_file(folder_ / readme_.name, describe(recipe_));
+    claim_folder(folder_ / "maxsat", {}, {}, {});
+    int most_delay = 0;
+    for (int pair = 0; pair < recipe_.pairs; ++pair) {
+      const CompetitionFamily family = family_of(recipe_, pair);
+      most_delay = std::max(most_delay, delay_of(recipe_, family));
+      // With seeds of its own, a pair does not depend on the families before it. Sets of `Open`
+      // draw from one sequence, so that a seed gives the files that it gives in release 1.
+      if (family != CompetitionFamily::Open)
+        seeds_ = Random(recipe_.seed * CompetitionRecipe::kMostPairs + pair);
+      while (!write_pair(pair, family)) {
+      }
     }
-    distances += distance;
-    if (result->costs.soc >= distances + delay)
-      return Solved{std::move(problem), std::move(*result)};
+    Node::Object manifest = {{"version", kFormatVersion},
+                             {"seed", recipe_.seed},
+                             {"delay", most_delay},
+                             {"instances", std::move(instances_)},
+                             {"maxsat", std::move(maxsat_)}};
+    write_file(folder_ / "SHA256SUMS", checksums_);
+    write_file(folder_ / "manifest.json", to_json_lines(manifest));
+    return manifest;
   }
-  return std::nullopt;
-}
 
-Solved draw_problem(Random& seeds, int delay) {
-  while (true) {
-    if (auto solved = grow_problem(seeds.below(std::numeric_limits<int>::max()), delay))
-      return std::move(*solved);
+ private:
+  void claim(const std::vector<OwnFile>& files) const {
+    claim_folder(folder_, {readme_}, files, {});
   }
-}
+
+  ExportSummary write_formula(const Problem& problem, ExportFormat format, Cost bound,
+                              const std::string& file) const {
+    claim({{file, "c Multi-agent path finding: kind "}});
+    return export_problem(problem, {format, bound}, folder_ / file);
+  }
+
+  /// Adds a formula to the checksums, and returns its entry in the manifest.
+  Node::Object enter(const std::string& file, const ExportSummary& size, Node::Object answer,
+                     const Node::Object& origin) {
+    const std::string checksum = sha256_of_file(folder_ / file);
+    checksums_ += fmt::format("{}  {}\n", checksum, file);
+    answer.insert(answer.begin(), {"file", file});
+    answer.insert(answer.end(), origin.begin(), origin.end());
+    answer.insert(answer.end(), {{"bound", size.bound},
+                                 {"variables", size.variables},
+                                 {"clauses", size.clauses},
+                                 {"sha256", checksum}});
+    wrote_(file);
+    return answer;
+  }
+
+  /// False, leaving no file, if the problem that it drew makes too large a formula.
+  bool write_pair(int pair, CompetitionFamily family) {
+    const auto [problem, result, record] =
+        draw_delayed_problem(family, delay_of(recipe_, family), seeds_);
+    const std::string label =
+        family == CompetitionFamily::Open ? "" : fmt::format("{}-", name_of(family));
+    const std::string name =
+        fmt::format("mapf-s{}-{:02}-{}k{}", recipe_.seed, pair, label, problem.agents.count());
+    const Cost optimum = result.bound;
+    // Its bound is the highest, so this is the largest file of the pair.
+    const std::string soft = fmt::format("maxsat/{}.wcnf", name);
+    const ExportSummary soft_size =
+        write_formula(problem, ExportFormat::Wcnf, optimum + kMaxSatSlack, soft);
+    if (!recipe_.delay && family != CompetitionFamily::Open &&
+        std::filesystem::file_size(folder_ / soft) > kMostBytes) {
+      std::filesystem::remove(folder_ / soft);
+      return false;
+    }
+
+    const std::string certificate = "certificates/" + name;
+    claim({{name + ".json", "\"objective\":"}, {name + ".plan.json", "\"solver\":"}});
+    write_problem(folder_ / (name + ".json"), problem);
+    write_result(folder_ / (name + ".plan.json"), problem, result);
+    claim_certificate_folder(folder_ / certificate);
+    write_certificate(problem, result, {folder_ / certificate, record});
+
+    const Node::Object origin = {{"family", name_of(family)},
+                                 {"problem", name + ".json"},
+                                 {"certificate", certificate},
+                                 {"optimum", optimum}};
+    for (const Cost bound : {optimum, optimum - 1}) {
+      const std::string file = fmt::format("{}-b{}.cnf", name, bound);
+      instances_.emplace_back(
+          enter(file, write_formula(problem, ExportFormat::Cnf, bound, file),
+                {{"expected", bound == optimum ? "satisfiable" : "unsatisfiable"}}, origin));
+    }
+    maxsat_.emplace_back(
+        enter(soft, soft_size, {{"expected", optimum - soft_size.offset}}, origin));
+    return true;
+  }
+
+  CompetitionRecipe recipe_;
+  std::filesystem::path folder_;
+  std::function<void(const std::string&)> wrote_;
+  OwnFile readme_{"README.md", "    weft generate competition --seed "};
+  Random seeds_{recipe_.seed};
+  Node::Array instances_;
+  Node::Array maxsat_;
+  std::string checksums_;
+};
 
 }  // namespace competition
 }  // namespace
@@ -117,59 +208,7 @@ Solved draw_problem(Random& seeds, int delay) {
 Node::Object write_competition_set(const CompetitionRecipe& recipe,
                                    const std::filesystem::path& folder,
                                    const std::function<void(const std::string&)>& wrote) {
-  const OwnFile readme{"README.md", "    weft generate competition --seed "};
-  claim_folder(folder, {readme},
-               {readme, {"SHA256SUMS", "  mapf-s"}, {"manifest.json", "\"delay\":"}}, {});
-  write_file(folder / "README.md",
-             fmt::format(fmt::runtime(competition::kDescription),
-                         fmt::arg("instances", 2 * recipe.pairs), fmt::arg("pairs", recipe.pairs),
-                         fmt::arg("seed", recipe.seed), fmt::arg("delay", recipe.delay),
-                         fmt::arg("most_delay", recipe.delay + competition::kLeeway),
-                         fmt::arg("side", competition::kSide),
-                         fmt::arg("obstacles", competition::kObstacles)));
-  Random seeds(recipe.seed);
-  Node::Array instances;
-  std::string checksums;
-  for (int pair = 0; pair < recipe.pairs; ++pair) {
-    const auto [problem, result] = competition::draw_problem(seeds, recipe.delay);
-    const std::string name =
-        fmt::format("mapf-s{}-{:02}-k{}", recipe.seed, pair, problem.agents.count());
-    const Cost optimum = result.costs.soc;
-    const auto formula = [&](Cost bound) {
-      return OwnFile{fmt::format("{}-b{}.cnf", name, bound), "c Multi-agent path finding: kind "};
-    };
-    claim_folder(folder, {readme},
-                 {{name + ".json", "\"objective\":"},
-                  {name + ".plan.json", "\"solver\":"},
-                  formula(optimum),
-                  formula(optimum - 1)},
-                 {});
-    write_problem(folder / (name + ".json"), problem);
-    write_result(folder / (name + ".plan.json"), problem, result);
-    for (const Cost bound : {optimum, optimum - 1}) {
-      const std::string file = formula(bound).name;
-      const ExportSummary size = export_problem(problem, {ExportFormat::Cnf, bound}, folder / file);
-      const std::string checksum = sha256_of_file(folder / file);
-      checksums += fmt::format("{}  {}\n", checksum, file);
-      instances.emplace_back(
-          Node::Object{{"file", file},
-                       {"expected", bound == optimum ? "satisfiable" : "unsatisfiable"},
-                       {"problem", name + ".json"},
-                       {"bound", bound},
-                       {"optimum", optimum},
-                       {"variables", size.variables},
-                       {"clauses", size.clauses},
-                       {"sha256", checksum}});
-      wrote(file);
-    }
-  }
-  Node::Object manifest = {{"version", kFormatVersion},
-                           {"seed", recipe.seed},
-                           {"delay", recipe.delay},
-                           {"instances", std::move(instances)}};
-  write_file(folder / "SHA256SUMS", checksums);
-  write_file(folder / "manifest.json", to_json_lines(manifest));
-  return manifest;
+  return competition::SetWriter(recipe, folder, wrote).write();
 }
 
 }  // namespace weft

@@ -9,6 +9,7 @@
 #include "encoder/complete/complete_model.hpp"
 #include "flow/ilp/ilp_model.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/maxsat.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/sample.hpp"
 #include "weft/error.hpp"
@@ -80,25 +81,6 @@ std::string broken_competition_rule(const std::string& text) {
   return counts == fmt::format("p cnf {} {}", variables.size(), clauses) ? "" : "wrong counts";
 }
 
-/// Z3's optimiser reads SMT-LIB, so the clauses are respelled.
-std::string wcnf_for_z3(const std::string& text, std::int64_t variables) {
-  std::string out;
-  for (int variable = 1; variable <= variables; ++variable)
-    out += fmt::format("(declare-const x{} Bool)\n", variable);
-  std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
-    std::istringstream words(line);
-    std::string weight;
-    if (!(words >> weight) || weight == "c") continue;
-    std::string clause = "(or false";
-    for (int lit = 0; words >> lit && lit != 0;)
-      clause += lit > 0 ? fmt::format(" x{}", lit) : fmt::format(" (not x{})", -lit);
-    out += weight == "h" ? fmt::format("(assert {}))\n", clause)
-                         : fmt::format("(assert-soft {}) :weight {})\n", clause, weight);
-  }
-  return out + "(assert-soft true)\n(check-sat)\n(get-model)\n(get-objectives)\n";
-}
-
 // CBC's preprocessing is off because it can return values that break a row.
 TEST_CASE("outside solvers find an export satisfiable at the optimum and not at one better") {
   const OutsideSolver solver =
@@ -128,18 +110,13 @@ TEST_CASE("outside solvers find an export satisfiable at the optimum and not at 
 TEST_CASE("Z3's optimum of a wcnf file, plus its offset, is the optimal cost") {
   if (!have_program("z3")) return;
   Workbench bench;
-  const TemporaryFolder folder;
   for (const Case& known : sample_of_cases(45)) {
     INFO(known.text);
     const Objective objective = known.problem.objective;
     const ExportSummary summary = bench.write(
         known.problem, {ExportFormat::Wcnf, *known.optimum + signed_cost(objective, 2)});
     CHECK(bench.text().find(fmt::format("\nc offset {}\n", summary.offset)) != std::string::npos);
-    write_file(folder.path() / "soft.smt2", wcnf_for_z3(bench.text(), summary.variables));
-    const std::string answer = run_process({"z3", folder.path() / "soft.smt2"}, Budget()).output;
-    const std::size_t objectives = answer.find("(objectives");
-    REQUIRE(objectives != std::string::npos);
-    const Cost optimum = std::stoll(answer.substr(answer.find_first_of("0123456789", objectives)));
+    const auto [optimum, answer] = optimise_with_z3(bench.text(), summary.variables);
     CHECK(optimum + summary.offset == signed_cost(objective, *known.optimum));
     CHECK(bench.decoded_cost(answer) == *known.optimum);
   }

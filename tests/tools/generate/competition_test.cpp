@@ -2,6 +2,7 @@
 #include "formats/text/json.hpp"
 #include "formats/text/text.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/maxsat.hpp"
 #include "tests/support/program.hpp"
 #include "tools/generate/sha256.hpp"
 #include "weft/error.hpp"
@@ -9,8 +10,9 @@
 namespace weft::test {
 namespace {
 
-TextFile small_set_manifest(const std::filesystem::path& folder) {
-  REQUIRE(run_weft({"generate", "competition", "--pairs", "2", "--delay", "3", "-o", folder})
+TextFile small_set_manifest(const std::filesystem::path& folder, const std::string& family) {
+  REQUIRE(run_weft({"generate", "competition", "--family", family, "--pairs", "2", "--delay", "2",
+                    "-o", folder})
               .exit_code == 0);
   return read_text(folder / "manifest.json");
 }
@@ -25,8 +27,10 @@ TEST_CASE("a checksum is that of FIPS 180") {
 
 TEST_CASE("a competition set is the same each time, and has the answers that its manifest states") {
   const TemporaryFolder folder;
-  const TextFile manifest = small_set_manifest(folder.path());
-  CHECK(manifest.text == small_set_manifest(folder.path() / "again").text);
+  const std::string family = GENERATE("crowd", "goals", "puzzle", "makespan", "teams", "open");
+  INFO(family);
+  const TextFile manifest = small_set_manifest(folder.path(), family);
+  CHECK(manifest.text == small_set_manifest(folder.path() / "again", family).text);
   const Node document = parse_json(manifest);
   const Field root(document, manifest.name);
   int satisfiable = 0;
@@ -39,6 +43,31 @@ TEST_CASE("a competition set is the same each time, and has the answers that its
     CHECK(run_process({"cadical", "-q", "-n", file}, Budget()).exit_code == (expected ? 10 : 20));
   }
   CHECK(satisfiable == 2);
+
+  const std::vector<Field> soft = root.at("maxsat").items();
+  REQUIRE(soft.size() == 2);
+  for (const Field& instance : soft) {
+    const Json verdict(
+        run_weft({"verify", folder.path() / instance.at("certificate").text(), "--json"}).output);
+    CHECK(verdict.at("optimal").boolean());
+    CHECK(verdict.at("cost").integer(0, 1 << 30) == instance.at("optimum").integer(0, 1 << 30));
+    if (!have_program("z3")) continue;
+    const TextFile formula = read_text(folder.path() / instance.at("file").text());
+    CHECK(optimise_with_z3(formula.text, instance.at("variables").integer(0, 1 << 30)).optimum ==
+          instance.at("expected").integer(0, 1 << 30));
+  }
+}
+
+// The checksum is that of the last file that release 1 writes.
+TEST_CASE("a set with a delay and no family has the formulas of release 1") {
+  const TemporaryFolder folder;
+  REQUIRE(run_weft({"generate", "competition", "--pairs", "2", "--delay", "3", "-o", folder.path()})
+              .exit_code == 0);
+  CHECK(sha256_of_file(folder.path() / "mapf-s0-01-k36-b461.cnf") ==
+        "a3769d154aa3a0e27a652587a40b4d4ccaea490d2434ce7c7c5ec91f1ac7a2cf");
+}
+
+TEST_CASE("a competition set needs a folder") {
   CHECK(run_weft({"generate", "competition"}).exit_code == 2);
 }
 
