@@ -66,14 +66,18 @@ def coverage(lab: Lab) -> None:
 
 def count_expansions(lab: Lab, search: str, *problem: object) -> str:
     report = lab.solve_briefly(*problem, "--solver", "flow", "--search", search)
-    return f"{report['statistics']['expansions']:,.0f}" if report["status"] == "optimal" else "limit"
+    return (
+        f"{report['statistics']['expansions']:,.0f}" if report["status"] == "optimal" else "limit"
+    )
 
 
 def expansions(lab: Lab) -> None:
     """Ali and Yakovlev, Figure 4."""
 
     def cell(name: str, agents: int, search: str) -> str:
-        return count_expansions(lab, search, scenario(lab.shared, name), "-k", agents, "--anonymous")
+        return count_expansions(
+            lab, search, scenario(lab.shared, name), "-k", agents, "--anonymous"
+        )
 
     counts = [4, 16, 64, 256, 1000]
     rows = (
