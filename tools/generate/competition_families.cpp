@@ -43,11 +43,11 @@ Traits traits_of(CompetitionFamily family) {
     case CompetitionFamily::Crowd:
       return {.pool = on_grid(Kind::Mapf, 10, 10, 70), .delay = 40};
     case CompetitionFamily::Goals:
-      return {.pool = on_grid(Kind::MultiGoal, 8, 10, 44),
+      return {.pool = on_grid(Kind::MultiGoal, 7, 10, 36),
               .solver = "smt-hcbs",
-              .delay = 20,
+              .delay = 17,
               .leeway = 1,
-              .most_work = 10,
+              .most_work = 1,
               .task = "Each agent visits three goals in any order, and may then go anywhere."};
     case CompetitionFamily::Puzzle:
       return {.pool = on_grid(Kind::Mapf, 5, 0, 23), .delay = 17, .leeway = 1, .most_work = 4};
@@ -60,8 +60,8 @@ Traits traits_of(CompetitionFamily family) {
               .leeway = 0,
               .task = "Each agent has a goal, and enters only cells that are already empty."};
     case CompetitionFamily::Teams:
-      return {.pool = on_grid(Kind::Teams, 10, 10, 70),
-              .delay = 26,
+      return {.pool = on_grid(Kind::Teams, 9, 10, 54),
+              .delay = 24,
               .most_work = 4,
               .task = "Agents come in teams of two, which share two goals as they like."};
     case CompetitionFamily::Open:
