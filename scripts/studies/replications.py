@@ -48,14 +48,20 @@ class Lab:
 
 
 def coverage(lab: Lab) -> None:
-    """Fine, Atzmon and Agmon, Figure 10."""
+    """Fine, Atzmon and Agmon, Figure 10.
+
+    Agents that disappear meet all the deadlines that the paper's method draws, so these are halved.
+    """
 
     def cell(name: str, agents: int) -> str:
         ground = lab.shared / "data" / "movingai" / "maps" / f"{name}.map"
         shares = []
         for seed in range(10 * lab.problems):
             drawn = ("--map", ground, "-k", agents, "--behavior", "disappear", "--seed", seed)
-            report = lab.solve(lab.generate("deadlines", *drawn), "--objective", "targets")
+            problem = json.loads(lab.generate("deadlines", *drawn).read_text())
+            for target in problem["targets"]:
+                target["deadline"] //= 2
+            report = lab.solve(lab.write(problem), "--objective", "targets")
             shares += [report["cost"] / agents] if report["cost"] < agents else []
         return f"{mean(shares):.1%} ({len(shares)})" if shares else "none"
 
@@ -65,7 +71,7 @@ def coverage(lab: Lab) -> None:
 
 
 def count_expansions(lab: Lab, search: str, *problem: object) -> str:
-    report = lab.solve_briefly(*problem, "--solver", "flow", "--search", search)
+    report = lab.solve(*problem, "--solver", "flow", "--search", search, "--time-limit", 20)
     return (
         f"{report['statistics']['expansions']:,.0f}" if report["status"] == "optimal" else "limit"
     )
@@ -79,7 +85,7 @@ def expansions(lab: Lab) -> None:
             lab, search, scenario(lab.shared, name), "-k", agents, "--anonymous"
         )
 
-    counts = [4, 16, 64, 256, 1000]
+    counts = [4, 16, 64, 256]
     rows = (
         [name, search, *(cell(name, agents, search) for agents in counts)]
         for name in BULK_MAPS
@@ -97,7 +103,7 @@ def horizons(lab: Lab) -> None:
     def rows() -> Rows:
         file = lab.folder / "converted.json"
         for name in BULK_MAPS:
-            source = (scenario(lab.shared, name), "-k", 256, "--anonymous")
+            source = (scenario(lab.shared, name), "-k", 4, "--anonymous")
             run_weft(lab.weft, "convert", *source, "-o", file)
             problem = json.loads(file.read_text())
             least = lab.solve(file)["cost"]
