@@ -152,11 +152,12 @@ const GoalDistances& Distances::to(Vertex goal) {
   std::unique_lock lock(mutex_);
   Entry& entry = entries_[goal];
   lock.unlock();
-  std::call_once(entry.once, [&] {
+  const std::lock_guard measuring(entry.mutex);
+  if (!entry.table) {
     DistanceTable table = measure(goal);
     entry.table =
         packs_ ? GoalDistances(std::move(table), graph_, goal) : GoalDistances(std::move(table));
-  });
+  }
   return *entry.table;
 }
 
@@ -164,9 +165,8 @@ const GoalDistances& Distances::turning_to(Vertex goal, std::optional<Heading> h
   std::unique_lock lock(mutex_);
   Entry& entry = turning_entries_[{goal, heading}];
   lock.unlock();
-  std::call_once(entry.once, [&] {
-    entry.table.emplace(turning_distances_to(graph_, {&goal, 1}, heading));
-  });
+  const std::lock_guard measuring(entry.mutex);
+  if (!entry.table) entry.table.emplace(turning_distances_to(graph_, {&goal, 1}, heading));
   return *entry.table;
 }
 

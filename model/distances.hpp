@@ -79,7 +79,9 @@ class Distances {
 
  private:
   struct Entry {
-    std::once_flag once;
+    /// `std::call_once` would send a failed allocation through the C library, which then needs
+    /// memory to load its unwinder, and aborts.
+    std::mutex mutex;
     std::optional<GoalDistances> table;
   };
 
