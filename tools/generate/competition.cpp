@@ -68,8 +68,8 @@ checks.
 /// can it prove the answers to hard formulas quickly. The first five pairs have each family once.
 CompetitionFamily family_of(const CompetitionRecipe& recipe, int pair) {
   using enum CompetitionFamily;
-  constexpr std::array kMixture = {Crowd, Goals, Puzzle, Makespan, Teams,
-                                   Crowd, Crowd, Crowd,  Crowd,    Crowd};
+  constexpr std::array kMixture = {Crowd,  Goals,  Puzzle, Makespan, Teams,
+                                   Puzzle, Puzzle, Puzzle, Puzzle,   Puzzle};
   return recipe.family.value_or(recipe.delay ? Open : kMixture.at(pair % kMixture.size()));
 }
 

@@ -20,6 +20,9 @@ struct Traits {
   Objective objective = Objective::Soc;
   bool following = true;
   const char* solver = "smt-cbs";
+  /// So many problems lie side by side, each with the delay. weft solves them one at a time, but
+  /// a formula bounds only their sum, so a SAT solver has to try ways to share it out.
+  int rooms = 1;
   int delay = 0;
   /// A delay may exceed the one asked for by this much.
   int leeway = 2;
@@ -50,7 +53,7 @@ Traits traits_of(CompetitionFamily family) {
               .most_work = 1,
               .task = "Each agent visits three goals in any order, and may then go anywhere."};
     case CompetitionFamily::Puzzle:
-      return {.pool = on_grid(Kind::Mapf, 5, 0, 23), .delay = 17, .leeway = 1, .most_work = 4};
+      return {.pool = on_grid(Kind::Mapf, 4, 0, 14), .rooms = 4, .delay = 9, .leeway = 0};
     case CompetitionFamily::Makespan:
       return {.pool = on_grid(Kind::Mapf, 5, 0, 20),
               .objective = Objective::Makespan,
@@ -137,6 +140,49 @@ std::optional<SolvedProblem> grow_problem(Traits traits, std::uint64_t seed, int
   return std::nullopt;
 }
 
+SolvedProblem draw_room(CompetitionFamily family, int delay, Random& seeds) {
+  constexpr int kAttempts = 1000;
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    const int seed = seeds.below(std::numeric_limits<int>::max());
+    if (auto solved = grow_problem(traits_of(family), seed, delay)) return std::move(*solved);
+  }
+  throw InputError(fmt::format("no problem of the family {} has a delay of {}; lower --delay",
+                               name_of(family), delay));
+}
+
+/// Puts `mapf` problems on grids of one size in a row, with walls between them. The rooms take
+/// turns in the list of agents, so that the formula's counter has no part that sums one room.
+Problem side_by_side(const std::vector<Problem>& rooms) {
+  const Graph& first = *rooms.front().graph;
+  const int count = static_cast<int>(rooms.size());
+  const int width = count * (first.width() + 1) - 1;
+  const auto cell_of = [&](int room, Vertex vertex) {
+    const Cell cell = rooms[room].graph->cell(vertex);
+    return Cell{room * (first.width() + 1) + cell.x, cell.y};
+  };
+  std::vector<bool> passable(static_cast<std::size_t>(width) * first.height());
+  int most_agents = 0;
+  for (int room = 0; room < count; ++room) {
+    most_agents = std::max(most_agents, rooms[room].agents.count());
+    for (const Vertex vertex : rooms[room].graph->vertices()) {
+      const Cell cell = cell_of(room, vertex);
+      passable[cell.y * width + cell.x] = true;
+    }
+  }
+  Problem row = rooms.front();
+  row.graph = std::make_shared<const Graph>(Graph::grid(width, first.height(), passable));
+  row.agents.clear();
+  for (int turn = 0; turn < most_agents; ++turn) {
+    for (int room = 0; room < count; ++room) {
+      if (turn >= rooms[room].agents.count()) continue;
+      const Agent& agent = rooms[room].agents[AgentId(turn)];
+      row.agents.add({.start = row.graph->vertex_at(cell_of(room, agent.start)),
+                      .goals = {row.graph->vertex_at(cell_of(room, agent.goals.front()))}});
+    }
+  }
+  return row;
+}
+
 }  // namespace families
 }  // namespace
 
@@ -144,23 +190,28 @@ int usual_delay(CompetitionFamily family) { return families::traits_of(family).d
 
 std::string describe_family(CompetitionFamily family, int delay) {
   const families::Traits traits = families::traits_of(family);
+  const std::string rooms =
+      traits.rooms == 1 ? "" : fmt::format(" There are {} such grids, side by side.", traits.rooms);
   return fmt::format(
       "`{0}`: a {1} x {1} grid, of which {2}% is blocked. {3} The objective is the {4}, and the "
-      "delay is at least {5} and at most {6}.",
+      "delay is at least {5} and at most {6}.{7}",
       name_of(family), *traits.pool.width, *traits.pool.obstacles, traits.task,
       traits.objective == Objective::Soc ? "sum of costs" : "highest cost", delay,
-      delay + traits.leeway);
+      delay + traits.leeway, rooms);
 }
 
 SolvedProblem draw_delayed_problem(CompetitionFamily family, int delay, Random& seeds) {
-  constexpr int kAttempts = 1000;
-  for (int attempt = 0; attempt < kAttempts; ++attempt) {
-    const int seed = seeds.below(std::numeric_limits<int>::max());
-    if (auto solved = families::grow_problem(families::traits_of(family), seed, delay))
-      return std::move(*solved);
+  families::Traits traits = families::traits_of(family);
+  if (traits.rooms == 1) return families::draw_room(family, delay, seeds);
+  std::vector<Problem> rooms;
+  Cost optimum = 0;
+  while (std::ssize(rooms) < traits.rooms) {
+    SolvedProblem room = families::draw_room(family, delay, seeds);
+    optimum += room.result.bound;
+    rooms.push_back(std::move(room.problem));
   }
-  throw InputError(fmt::format("no problem of the family {} has a delay of {}; lower --delay",
-                               name_of(family), delay));
+  traits.most_work = std::numeric_limits<double>::infinity();
+  return families::solved_up_to(families::side_by_side(rooms), traits, optimum).value();
 }
 
 }  // namespace weft

@@ -14,7 +14,7 @@ constexpr auto names_of(CompetitionFamily /*tag*/) {
   return name_list("crowd", "goals", "puzzle", "makespan", "teams", "open");
 }
 
-/// The delay at which the family's formulas take a SAT solver up to a few minutes.
+/// The delay of the family's problems in a set that is given none.
 int usual_delay(CompetitionFamily family);
 
 /// A few sentences for the description that is submitted with a set.
@@ -27,8 +27,9 @@ struct SolvedProblem {
   BoundRecord record;
 };
 
-/// A problem whose optimum is `delay`, or a little more, above its cost without collisions. It
-/// depends on the seeds alone, not on the machine's speed. Throws InputError if none is found.
+/// A problem whose optimum is `delay`, or a little more, above its cost without collisions, in each
+/// of its rooms. It depends on the seeds alone, not on the machine's speed. Throws InputError if
+/// none is found.
 SolvedProblem draw_delayed_problem(CompetitionFamily family, int delay, Random& seeds);
 
 }  // namespace weft
