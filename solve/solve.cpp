@@ -35,7 +35,11 @@ Outcome solve_exactly(const Solver& solver, const Run& run) {
   add_planner(run.options, lanes);
   if (run.options.solver == "auto") add_refuter(run.problem, lanes);
   Outcome outcome = run_portfolio(run, lanes);
-  if (outcome.plan) outcome.plan = remove_needless_moves(run, std::move(*outcome.plan));
+  // Tidying a jam of thousands takes far longer than planning it, and a gap asks for haste.
+  constexpr std::int64_t kHastyTidying = 1'000'000;
+  const std::optional<std::int64_t> most_work =
+      outcome.status == Status::Optimal ? std::nullopt : std::optional(kHastyTidying);
+  if (outcome.plan) outcome.plan = remove_needless_moves(run, std::move(*outcome.plan), most_work);
   return outcome;
 }
 

@@ -148,16 +148,18 @@ void AnytimePlanner::advance(std::int64_t work) {
       const std::int64_t other_work = parts.work() - parts.search.work();
       parts.run.budget.check(
           static_cast<int>(1 + (other_work - std::exchange(parts.reported, other_work)) / 5));
-      if (parts.traffic) {
-        // The run may be content with the plan so far.
-        parts.offer();
-        if (within_gap(parts.run)) return;
-        parts.plan_in_traffic();
-      } else if (parts.repair) {
+      if (parts.repair && !parts.traffic) {
         parts.improve();
+        continue;
+      }
+      if (parts.traffic) {
+        parts.plan_in_traffic();
       } else {
         parts.seek_first_plan();
       }
+      // A slice takes seconds in a large crowd, and the run may be content with this plan.
+      parts.offer();
+      if (within_gap(parts.run)) return;
     }
   } catch (const LimitReached&) {
     parts.offer();

@@ -51,10 +51,13 @@ class Tidier {
   }
 
   /// One agent's shorter path can make room for another's, so this repeats until nothing changes.
-  void run() {
+  void run(std::optional<std::int64_t> most_work) {
     for (bool changed = true; changed;) {
       changed = false;
-      for (const AgentId agent : paths_.indices()) changed = shorten(agent) || changed;
+      for (const AgentId agent : paths_.indices()) {
+        if (most_work && search_ && search_->work() >= *most_work) return;
+        changed = shorten(agent) || changed;
+      }
     }
   }
 
@@ -132,7 +135,6 @@ class Tidier {
     std::optional<Route> route = search_->find({.motion = motion,
                                                 .table = *table_,
                                                 .aim = Aim::FewestMoves,
-
                                                 .deadline = deadline,
                                                 .most_moves = moves - 1,
                                                 .most_work = search_->ample_work()});
@@ -167,10 +169,10 @@ class Tidier {
 
 }  // namespace
 
-Plan remove_needless_moves(const Run& run, Plan plan) {
+Plan remove_needless_moves(const Run& run, Plan plan, std::optional<std::int64_t> most_work) {
   if (run.problem.kind == Kind::Deadlines || run.problem.kind == Kind::PickupDelivery) return plan;
   try {
-    Tidier(run, plan).run();
+    Tidier(run, plan).run(most_work);
   } catch (const LimitReached&) {
     // Paths are replaced whole, so the plan is valid at every moment.
     return plan;

@@ -84,5 +84,16 @@ TEST_CASE("tidying returns the plan as it is when the budget is spent") {
   CHECK(remove_needless_moves(owned.run, plan).paths == plan.paths);
 }
 
+TEST_CASE("tidying stops between agents once it has done the work allowed") {
+  const OwnedRun owned(problem_from(R"({"version": 1, "kind": "mapf", "grid": ["...", "..."],
+    "agents": [{"start": [1, 0], "goal": [2, 0]}, {"start": [1, 1], "goal": [2, 1]}]})"));
+  const Plan plan{
+      {{Vertex(1), Vertex(0), Vertex(1), Vertex(2)}, {Vertex(4), Vertex(3), Vertex(4), Vertex(5)}}};
+  const Plan hasty = remove_needless_moves(owned.run, plan, 1);
+  CHECK(hasty.paths[AgentId(0)].size() == 2);
+  CHECK(hasty.paths[AgentId(1)] == plan.paths[AgentId(1)]);
+  CHECK(remove_needless_moves(owned.run, plan).paths[AgentId(1)].size() == 2);
+}
+
 }  // namespace
 }  // namespace weft::test
