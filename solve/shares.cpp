@@ -48,11 +48,13 @@ double Shares::planner_share(const Account& account) const {
   if (stalled) return kLeast;
   if (run_.options.gap) return std::clamp(distance, 1.0, kMost);
   // A first plan says little of how far off the proof is, unless it is a jam. The longer the
-  // provers fail, the more it counts. A makespan is mostly settled by a prover's own plan.
-  const bool jammed = run_.problem.objective == Objective::Soc &&
-                      gap > 0.25 * static_cast<double>(run_.progress.bound());
+  // provers fail, the more it counts. A makespan is mostly settled by a prover's own plan, so there
+  // the provers get far longer.
+  const bool sums = run_.problem.objective == Objective::Soc;
+  const bool jammed = sums && gap > 0.25 * static_cast<double>(run_.progress.bound());
+  const double patience = (sums ? 10 : 100) * kSecond;
   const double most =
-      jammed ? kMost : std::min(kMost, 0.05 + static_cast<double>(work_) / (10 * kSecond));
+      jammed ? kMost : std::min(kMost, 0.05 + static_cast<double>(work_) / patience);
   return std::clamp(distance * distance / 50, kLeast, most);
 }
 
