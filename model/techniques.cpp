@@ -71,6 +71,7 @@ constexpr TechniqueRow kTechniques[] = {
    "Finds other pairs whose cheapest paths all collide, on any graph"},
   {Technique::HeldKarp, "held-karp", "hcbs astar lns prioritized", "Sharpens the bound on tours"},
   {Technique::Standby, "standby", "rolling", "Spreads idle agents over the endpoints; this one changes the service time"},
+  {Technique::RightOfWay, "right-of-way", "rolling", "Plans a delayed agent ahead of one in its way; this one changes the service time"},
 };
 
 constexpr SolverOptionRow kSolverOptions[] = {

@@ -43,7 +43,8 @@ enum class Technique {
   RectangleReasoning,
   MutexReasoning,
   HeldKarp,
-  Standby
+  Standby,
+  RightOfWay
 };
 
 struct TechniqueRow {

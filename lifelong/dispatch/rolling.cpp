@@ -6,6 +6,7 @@
 // delivery, and once everyone rests, any agent can be routed through any task.
 #include "flow/assignment/assignment.hpp"
 #include "lifelong/dispatch/policy.hpp"
+#include "lifelong/dispatch/right_of_way.hpp"
 #include "lifelong/dispatch/standby.hpp"
 #include "model/techniques.hpp"
 
@@ -22,6 +23,7 @@ class Rolling final : public Policy {
         last_resort_(token_passing_policy(depot, false)),
         wishes_(depot.problem.agents.size()) {
     if (is_used(Technique::Standby, depot.options)) standby_.emplace(depot);
+    if (is_used(Technique::RightOfWay, depot.options)) right_of_way_.emplace(depot);
   }
 
   void plan(bool news) override {
@@ -122,6 +124,7 @@ class Rolling final : public Policy {
       if (job && delayed(agent, *job)) {
         router_.reroute(agent, {},
                         [&] { return router_.passing_through(agent, *job, job->delivers - 1); });
+        if (right_of_way_ && delayed(agent, *token_.course(agent).job)) right_of_way_->claim(agent);
       } else if (!job && !token_.resting(agent) && !(standby_ && standby_->sent(agent))) {
         stop_soon(agent);
       }
@@ -156,6 +159,7 @@ class Rolling final : public Policy {
   /// The task that a free agent is matched to and has no course for yet.
   IndexVector<AgentId, std::optional<Wish>> wishes_;
   std::optional<Standby> standby_;
+  std::optional<RightOfWay> right_of_way_;
   int turn_ = 0;
 };
 

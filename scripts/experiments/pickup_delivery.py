@@ -2,6 +2,7 @@
 """Pickup and delivery on the kiva warehouses of Ma et al. (2017).
 
 service: service times beside Table 6.1 of Ma (2020), for all 30 settings
+best:    service times of `rolling` beside the best published for each setting
 speed:   planning times
 memory:  peak memory over streams of 10,000 and 100,000 tasks
 """
@@ -50,6 +51,21 @@ def service(weft: Path, shared: Path, solvers: list[str]) -> None:
     print_table(["tasks a step", "agents", *solvers], rows())
 
 
+def best(weft: Path, shared: Path) -> None:
+    kiva = shared / "data" / "kiva"
+    with open(shared / "reference" / "pickup-delivery-best.csv", newline="") as file:
+        published = list(csv.DictReader(file))
+    ours = [solve(weft, kiva / f"kiva-{row['frequency']}.task",
+                  kiva / f"kiva-{row['agents']}-500-5.map", "rolling")["service_time"]
+            for row in published]
+    excess = [own / float(row["service"]) - 1 for own, row in zip(ours, published)]
+    print_table(["tasks a step", "agents", "best published", "rolling", "difference"],
+                [*([row["frequency"], row["agents"], row["service"], f"{own:.2f}", f"{over:+.1%}"]
+                   for row, own, over in zip(published, ours, excess)),
+                 ["mean", "", "", "", f"{mean(excess):+.1%}"],
+                 ["worst", "", "", "", f"{max(excess):+.1%}"]])
+
+
 def endpoint_cells(warehouse: Path) -> list[list[int]]:
     rows = warehouse.read_text().split()[4:]
     return [[x, y] for y, row in enumerate(rows) for x, cell in enumerate(row) if cell == "e"]
@@ -72,7 +88,7 @@ def speed(weft: Path, kiva: Path, folder: Path) -> None:
             worst = max(runs, key=lambda run: float(run["statistics"]["planning_ms_per_step"]))
             yield row(worst, "small, slowest task rate", 50, 500)
         large = kiva / "kiva-500-1000-50.map"
-        for solver in ("tp", "rolling"):
+        for solver in ("tp", "tpts", "rolling"):
             yield row(solve(weft, kiva / "kiva-1000-50.task", large, solver), "large", 500, 1000)
         tasks = write_random_tasks(folder / "2000.task", large, 2000, 2)
         timed = run_weft(weft, "solve", tasks, "--map", large, "-k", 250, "--solver", "tp-sippwrt")
@@ -122,7 +138,7 @@ def memory(weft: Path, kiva: Path, folder: Path, solvers: list[str]) -> None:
 
 def main() -> None:
     parser = argument_parser(__doc__)
-    parser.add_argument("experiment", choices=["service", "speed", "memory"])
+    parser.add_argument("experiment", choices=["service", "best", "speed", "memory"])
     parser.add_argument("--solvers", type=lambda text: text.split(","),
                         help="for service (default: all) and memory (default: tp,rolling)")
     arguments = parser.parse_args()
@@ -132,6 +148,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         if arguments.experiment == "service":
             service(arguments.weft, arguments.shared, arguments.solvers or list(COLUMNS))
+        elif arguments.experiment == "best":
+            best(arguments.weft, arguments.shared)
         elif arguments.experiment == "speed":
             speed(arguments.weft, kiva, Path(folder))
         else:

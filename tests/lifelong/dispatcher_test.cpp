@@ -88,6 +88,21 @@ TEST_CASE("every task of a well-formed problem is delivered") {
   }
 }
 
+TEST_CASE("giving right of way keeps plans valid, and lowers the service time on the whole") {
+  double with = 0;
+  double without = 0;
+  for (int seed = 0; seed < 4 * problem_count(); ++seed) {
+    const Problem problem = random_warehouse(seed);
+    INFO(json_of(problem));
+    const Result result = solve(problem, {});
+    REQUIRE(result.plan);
+    CHECK(validate(problem, *result.plan).valid());
+    with += result.costs.service_time;
+    without += solve(problem, {.without = {"right-of-way"}}).costs.service_time;
+  }
+  CHECK(with < without);
+}
+
 TEST_CASE("any other problem is tried with a warning, and ends") {
   int deadlocks = 0;
   int delivered = 0;
