@@ -22,8 +22,8 @@ def median_milliseconds(*command: object) -> float:
 
 
 def reading_milliseconds(weft: Path, file: Path) -> float:
-    # An empty plan ends the command as soon as the problem is read.
-    return median_milliseconds(weft, "validate", file.resolve(strict=True), "--plan", "/dev/null")
+    # A file that is no plan ends the command as soon as the problem is read.
+    return median_milliseconds(weft, "validate", file.resolve(strict=True), "--plan", __file__)
 
 
 def main() -> None:
