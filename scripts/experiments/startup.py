@@ -23,7 +23,8 @@ def median_milliseconds(*command: object) -> float:
 
 def reading_milliseconds(weft: Path, file: Path) -> float:
     # A file that is no plan ends the command as soon as the problem is read.
-    return median_milliseconds(weft, "validate", file.resolve(strict=True), "--plan", __file__)
+    agents = len(file.read_text().strip().splitlines()) - 1
+    return median_milliseconds(weft, "validate", file.resolve(), "-k", agents, "--plan", __file__)
 
 
 def main() -> None:
