@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(weft VERSION 1.0.0 DESCRIPTION "Exact multi-agent path finding" LANGUAGES CXX)
+project(weft VERSION 1.1.0 DESCRIPTION "Exact multi-agent path finding" LANGUAGES CXX)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
