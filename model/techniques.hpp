@@ -83,8 +83,8 @@ std::vector<std::string> idle_options(const SolveOptions& options,
                                       std::span<const std::string> solvers,
                                       std::span<const std::string> given = {});
 
-/// Whether `--without` takes this name. It also takes those of techniques that no longer exist, so
-/// that old scripts keep working.
+/// Whether `--without` takes this name. It takes every released name, even one that switches
+/// nothing off, because scripts pass them.
 bool is_technique_name(std::string_view name);
 
 }  // namespace weft

@@ -8,7 +8,9 @@ void RightOfWay::claim(AgentId agent) {
   constexpr int kMostTries = 4;
   int tries = 0;
   for (const AgentId other : blockers_of(agent)) {
-    if (can_yield(other) && (++tries > kMostTries || go_ahead_of(agent, other))) return;
+    const std::optional<Job>& job = token_.course(other).job;
+    if (job && job->picking_up(token_.now())) continue;
+    if (go_ahead_of(agent, other) || ++tries == kMostTries) return;
   }
 }
 
@@ -43,11 +45,6 @@ std::vector<AgentId> RightOfWay::blockers_of(AgentId agent) const {
   return blockers;
 }
 
-bool RightOfWay::can_yield(AgentId agent) const {
-  const std::optional<Job>& job = token_.course(agent).job;
-  return !job || !job->loaded || token_.now() >= job->picks_up + job->task.pickup_duration;
-}
-
 bool RightOfWay::go_ahead_of(AgentId agent, AgentId other) {
   Course own = token_.take_out(agent);
   Course others = token_.take_out(other);
@@ -62,7 +59,7 @@ bool RightOfWay::go_ahead_of(AgentId agent, AgentId other) {
     token_.put(agent, *ahead);
     std::optional<Course> behind =
         others.job ? router_.passing_through(other, *others.job, others.job->delivers + gain - 1)
-                   : router_.to_rest(other, [&](Vertex v) { return !board_.awaits_delivery(v); });
+                   : router_.to_rest(other);
     if (behind) {
       token_.put(other, std::move(*behind));
       return true;

@@ -21,7 +21,6 @@ class RightOfWay {
  private:
   /// Those that the agent would meet on one shortest way through its job, the nearest first.
   [[nodiscard]] std::vector<AgentId> blockers_of(AgentId agent) const;
-  [[nodiscard]] bool can_yield(AgentId agent) const;
   bool go_ahead_of(AgentId agent, AgentId other);
 
   const Graph& graph_;

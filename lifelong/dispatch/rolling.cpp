@@ -135,7 +135,7 @@ class Rolling final : public Policy {
   void stop_soon(AgentId agent) {
     const Step ends = token_.course(agent).ends();
     router_.reroute(agent, {}, [&] {
-      auto course = router_.to_rest(agent, [&](Vertex v) { return !board_.awaits_delivery(v); });
+      auto course = router_.to_rest(agent);
       return course && course->ends() < ends ? course : std::nullopt;
     });
   }
@@ -143,7 +143,7 @@ class Rolling final : public Policy {
   bool delayed(AgentId agent, const Job& job) {
     const Task& task = job.task;
     const Vertex here = token_.positions()[agent];
-    if (job.loaded && token_.now() < job.picks_up + task.pickup_duration) return false;
+    if (job.picking_up(token_.now())) return false;
     const GoalDistances& to_delivery = board_.distances().to(task.delivery);
     const Step moves = job.loaded ? to_delivery[here]
                                   : board_.distances().to(task.pickup)[here] +

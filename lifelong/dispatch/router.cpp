@@ -97,7 +97,8 @@ std::optional<Course> Router::to_vertex(AgentId agent, Vertex goal) {
   return extend_to(course, goal) ? std::optional(std::move(course)) : std::nullopt;
 }
 
-std::optional<Course> Router::to_rest(AgentId agent, const std::function<bool(Vertex)>& allowed) {
+std::optional<Course> Router::to_rest(AgentId agent) {
+  const auto allowed = [&](Vertex v) { return !board_.awaits_delivery(v); };
   Course course = standing(agent);
   return extend_to_rest(course, allowed) ? std::optional(std::move(course)) : std::nullopt;
 }

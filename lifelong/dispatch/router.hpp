@@ -16,8 +16,8 @@ class Router {
       : token_(token), board_(board), search_(graph, budget) {}
 
   std::optional<Course> to_vertex(AgentId agent, Vertex goal);
-  /// To the nearest endpoint that is free for good and that `allowed` accepts.
-  std::optional<Course> to_rest(AgentId agent, const std::function<bool(Vertex)>& allowed);
+  /// To the nearest endpoint that is free for good and that awaits no delivery.
+  std::optional<Course> to_rest(AgentId agent);
   /// Path1 of Ma (2020): to the pickup and to the delivery, able to rest on each.
   std::optional<Course> by_stops(AgentId agent, const OpenTask& open,
                                  Step latest_pickup = kForever - 1);

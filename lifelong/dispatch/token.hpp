@@ -17,6 +17,11 @@ struct Job {
   Step delivers = 0;
   /// The pickup has begun, which closes the task to others.
   bool loaded = false;
+
+  /// The pickup has begun and takes further steps, so the agent cannot be given another course.
+  [[nodiscard]] bool picking_up(Step now) const {
+    return loaded && now < picks_up + task.pickup_duration;
+  }
 };
 
 /// A path to an endpoint, on which the agent rests until it gets another.

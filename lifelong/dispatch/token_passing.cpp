@@ -58,8 +58,7 @@ class TokenPassing final : public Policy {
         return true;
       }
     }
-    return follow(agent,
-                  router_.to_rest(agent, [&](Vertex v) { return !board_.awaits_delivery(v); }));
+    return follow(agent, router_.to_rest(agent));
   }
 
   bool follow(AgentId agent, std::optional<Course> course) {

@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Anonymous makespan: every published optimum, beside flow-BS if given, and growth with agents."""
 
-import csv
 import re
 import subprocess
 import sys
@@ -11,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from common import argument_parser, print_table, run_weft, scenario
+from common import argument_parser, print_table, read_table, run_weft, scenario
 
 
 @dataclass
@@ -36,8 +35,7 @@ def peer_seconds(peer: Path | None, shared: Path, row: dict[str, str]) -> float:
 
 
 def compare(weft: Path, shared: Path, peer: Path | None, every: int) -> dict[str, Totals]:
-    with (shared / "reference" / "anonymous-makespan.csv").open() as file:
-        rows = list(csv.DictReader(file))[::every]
+    rows = read_table(shared, "anonymous-makespan.csv")[::every]
     totals: dict[str, Totals] = defaultdict(Totals)
     for row in sorted(rows, key=lambda row: int(row["agents"])):
         problem = scenario(shared, row["map"], int(row["scen"]))

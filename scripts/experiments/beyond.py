@@ -2,17 +2,11 @@
 """How many problems weft closes and certifies past the last published optimum, on each map."""
 
 import argparse
-import csv
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import argument_parser, print_table, run_weft, scenario
-
-
-def read_table(shared: Path, name: str) -> list[dict[str, str]]:
-    with open(shared / "reference" / name, newline="", encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+from common import agents_in, argument_parser, print_table, read_table, run_weft, scenario
 
 
 def certified_run(arguments: argparse.Namespace, file: Path, agents: int) -> dict[str, int]:
@@ -28,7 +22,7 @@ def row(arguments: argparse.Namespace, map_name: str, last: int) -> list[object]
     """Adds agents in steps, up to the first failure. weft validates every plan."""
     step = max(1, last * arguments.step // 100)
     file = scenario(arguments.shared, map_name, arguments.scenario)
-    available = len(file.read_text().strip().splitlines()) - 1
+    available = agents_in(file)
     closed = certified = bounds = 0
     for agents in range(last + step, available + 1, step):
         run = certified_run(arguments, file, agents)

@@ -1,6 +1,7 @@
 """What the experiments share: their arguments, running weft, and printing a table."""
 
 import argparse
+import csv
 import json
 import os
 import subprocess
@@ -19,6 +20,15 @@ def argument_parser(description: str | None) -> argparse.ArgumentParser:
 
 def scenario(shared: Path, map_name: str, number: int = 1) -> Path:
     return shared / "data" / "movingai" / "scen" / f"{map_name}-random-{number}.scen"
+
+
+def agents_in(file: Path) -> int:
+    return len(file.read_text().strip().splitlines()) - 1
+
+
+def read_table(shared: Path, name: str) -> list[dict[str, str]]:
+    with open(shared / "reference" / name, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
 
 
 def run_weft(weft: Path, *arguments: object) -> dict[str, Any]:

@@ -7,7 +7,6 @@ speed:   planning times
 memory:  peak memory over streams of 10,000 and 100,000 tasks
 """
 
-import csv
 import json
 import random
 import subprocess
@@ -17,7 +16,7 @@ from pathlib import Path
 from statistics import mean
 from typing import Any
 
-from common import argument_parser, print_table, run_weft
+from common import argument_parser, print_table, read_table, run_weft
 
 # The column of the published table that each solver is compared with.
 COLUMNS = {"tp": "tp", "tpts": "tpts", "central": "central", "rolling": "central"}
@@ -32,8 +31,7 @@ def solve(weft: Path, tasks: Path, warehouse: Path, solver: str) -> dict[str, An
 
 def service(weft: Path, shared: Path, solvers: list[str]) -> None:
     kiva = shared / "data" / "kiva"
-    with open(shared / "reference" / "pickup-delivery.csv", newline="") as file:
-        published = list(csv.DictReader(file))
+    published = read_table(shared, "pickup-delivery.csv")
     ratios: dict[str, list[float]] = {solver: [] for solver in solvers}
 
     def rows() -> Iterator[list[object]]:
@@ -53,8 +51,7 @@ def service(weft: Path, shared: Path, solvers: list[str]) -> None:
 
 def best(weft: Path, shared: Path) -> None:
     kiva = shared / "data" / "kiva"
-    with open(shared / "reference" / "pickup-delivery-best.csv", newline="") as file:
-        published = list(csv.DictReader(file))
+    published = read_table(shared, "pickup-delivery-best.csv")
     ours = [solve(weft, kiva / f"kiva-{row['frequency']}.task",
                   kiva / f"kiva-{row['agents']}-500-5.map", "rolling")["service_time"]
             for row in published]

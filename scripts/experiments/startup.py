@@ -6,7 +6,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from common import argument_parser, print_table, scenario
+from common import agents_in, argument_parser, print_table, scenario
 
 MAPS = ["den312d", "den520d", "Paris_1_256", "brc202d", "orz900d"]
 REPEATS = 31
@@ -23,7 +23,7 @@ def median_milliseconds(*command: object) -> float:
 
 def reading_milliseconds(weft: Path, file: Path) -> float:
     # A file that is no plan ends the command as soon as the problem is read.
-    agents = len(file.read_text().strip().splitlines()) - 1
+    agents = agents_in(file)
     return median_milliseconds(weft, "validate", file.resolve(), "-k", agents, "--plan", __file__)
 
 
