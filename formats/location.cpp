@@ -63,6 +63,18 @@ Vertex read_location(const Field& field, const Graph& graph, std::string_view wh
   field.fail(fmt::format("{} is on {}", what, why_not));
 }
 
+Vertex read_row_and_column(const Field& field, const Graph& grid, std::string_view what) {
+  constexpr int kMost = std::numeric_limits<int>::max();
+  const std::vector<Field> pair = field.is<Node::Array>() ? field.items() : std::vector<Field>();
+  if (pair.size() != 2) field.fail("a location on a named map is [row, column]");
+  const Cell cell{pair[1].integer(-kMost, kMost), pair[0].integer(-kMost, kMost)};
+  if (const Vertex v = grid.vertex_at(cell); v.valid()) return v;
+  field.fail(
+      fmt::format("{} is in row {} and column {}, which is {}; a file that names its map "
+                  "gives places as [row, column]",
+                  what, cell.y, cell.x, grid.on_map(cell) ? "a wall" : "off the map"));
+}
+
 std::string location_json(const Graph& graph, Vertex v) {
   if (!v.valid()) return "null";
   if (const std::optional<Crossing> crossing = graph.crossing(v)) {

@@ -20,6 +20,9 @@ Vertex find_place_on_edge(const Field& field, const Graph& graph, Vertex before,
 /// Refuses a place that is no vertex; `what` names it in the error.
 Vertex read_location(const Field& field, const Graph& graph, std::string_view what);
 
+/// The same for a place on a grid that is given as [row, column].
+Vertex read_row_and_column(const Field& field, const Graph& grid, std::string_view what);
+
 /// JSON text; null for none.
 std::string location_json(const Graph& graph, Vertex v);
 Node::Raw locations_json(const Graph& graph, const std::vector<Vertex>& places);

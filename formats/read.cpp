@@ -44,20 +44,12 @@ void refuse_empty(const TextFile& file) {
   if (trim(file.text).empty()) throw InputError(file.name, 1, "the file is empty");
 }
 
-Problem parse_yaml_layout(const Field& document, const ReadOptions& options) {
-  Problem ground;
-  if (options.map) read_map(*options.map, options, ground);
-  Problem problem = problem_from_yaml(document, ground.graph);
-  problem.files = std::move(ground.files);
-  return problem;
-}
-
 Problem parse_json_problem(const TextFile& file, const ReadOptions& options) {
   const Node root = parse_json(file);
   const Field document(root, file.name);
   const auto map = document.find("map");
   if (!document.find("kind") && (document.find("roadmap") || (map && map->is<Node::Object>()))) {
-    return parse_yaml_layout(document, options);
+    return problem_from_yaml(document, options);
   }
   if (document.find("mapFile") && document.find("agentFile")) {
     document.fail(
@@ -71,7 +63,7 @@ Problem parse_json_problem(const TextFile& file, const ReadOptions& options) {
 
 Problem parse_yaml_problem(const TextFile& file, const ReadOptions& options) {
   const Node root = parse_yaml(file);
-  return parse_yaml_layout(Field(root, file.name), options);
+  return problem_from_yaml(Field(root, file.name), options);
 }
 
 Problem parse_kiva_problem(const TextFile& file, const ReadOptions& options) {

@@ -49,10 +49,20 @@ std::vector<Field> paths_by_agent(const Field& schedule, const Problem& problem)
   return paths;
 }
 
+/// A plan has the order of its problem's YAML. With a problem from elsewhere, such as a bare map,
+/// only ITA-CBS's statistics show that rows come first.
+bool has_rows_first(const Field& statistics, const Problem& problem) {
+  return problem.rows_first.value_or(statistics.find("TA_runtime") ||
+                                     statistics.find("total_lowlevel_node"));
+}
+
 class ScheduleReader {
  public:
-  ScheduleReader(const Problem& problem, const std::string& file)
-      : source_{file, {}}, builder_(problem), on_grid_(problem.graph->is_grid()) {
+  ScheduleReader(const Problem& problem, const std::string& file, bool rows_first)
+      : source_{file, {}},
+        builder_(problem),
+        on_grid_(problem.graph->is_grid()),
+        rows_first_(rows_first) {
     const auto names = yaml_vertex_names(*problem.graph);
     for (const Vertex v : names.indices()) by_name_.emplace(names[v], v);
   }
@@ -75,11 +85,7 @@ class ScheduleReader {
   [[nodiscard]] Line line_of(const Field& field) const { return {&source_, field.line(), {}}; }
 
   void read_place(const Field& state, AgentId agent, const Line& line) {
-    if (on_grid_) {
-      const Cell cell{state.at("x").integer(-kLargestInteger, kLargestInteger),
-                      state.at("y").integer(-kLargestInteger, kLargestInteger)};
-      return builder_.visit(agent, cell, line);
-    }
+    if (on_grid_) return builder_.visit(agent, cell_of_yaml_state(state, rows_first_), line);
     const std::string name = yaml_name(state.at("v"));
     const auto found = by_name_.find(name);
     if (found != by_name_.end()) return builder_.visit(agent, found->second, line);
@@ -89,6 +95,7 @@ class ScheduleReader {
   TextFile source_;
   PlanBuilder builder_;
   bool on_grid_;
+  bool rows_first_;
   std::unordered_map<std::string, Vertex> by_name_;
 };
 
@@ -97,10 +104,12 @@ class ScheduleReader {
 bool is_yaml_plan(const TextFile& file) { return file.text.find("schedule:") != std::string::npos; }
 
 PlanFile plan_from_yaml(const Field& document, const Problem& problem) {
-  ScheduleReader reader(problem, document.file());
+  const Field statistics = document.find("statistics").value_or(document);
+  if (const Field schedule = document.at("schedule"); schedule.is<std::monostate>())
+    schedule.fail("there is no plan: the schedule is empty");
+  ScheduleReader reader(problem, document.file(), has_rows_first(statistics, problem));
   for (const Field& path : paths_by_agent(document.at("schedule"), problem)) reader.read_path(path);
   PlanFile result{reader.finish(), "yaml"};
-  const Field statistics = document.find("statistics").value_or(document);
   if (const auto cost = statistics.find("cost")) result.stated_soc = cost->number();
   if (const auto span = statistics.find("makespan")) result.stated_makespan = span->number();
   return result;
@@ -120,9 +129,13 @@ std::string yaml_plan_text(const Problem& problem, const Plan& plan,
     text += fmt::format("  {}:\n", to_json(agent_names[agent]));
     Step step = 0;
     for (const Vertex v : plan.paths[agent]) {
-      text += graph.is_grid()
-                  ? fmt::format("    - x: {}\n      y: {}\n", graph.cell(v).x, graph.cell(v).y)
-                  : fmt::format("    - v: {}\n", to_json(vertex_names[v]));
+      if (graph.is_grid()) {
+        auto [x, y] = graph.cell(v);
+        if (problem.rows_first.value_or(false)) std::swap(x, y);
+        text += fmt::format("    - x: {}\n      y: {}\n", x, y);
+      } else {
+        text += fmt::format("    - v: {}\n", to_json(vertex_names[v]));
+      }
       text += fmt::format("      t: {}\n", step++);
     }
   }

@@ -1,4 +1,4 @@
-// Schedules of libMultiRobotPlanning and of atb033's planners.
+// Schedules of libMultiRobotPlanning, of atb033's planners and of ITA-CBS.
 #pragma once
 
 #include "formats/text/node.hpp"

@@ -1,4 +1,4 @@
-// Problems of libMultiRobotPlanning, and of atb033's planners and MGCBS, which follow it.
+// Problems of libMultiRobotPlanning, and of atb033's planners, MGCBS and ITA-CBS, which follow it.
 #pragma once
 
 #include "formats/text/node.hpp"
@@ -8,8 +8,11 @@
 namespace weft {
 
 bool is_problem_yaml(const TextFile& file);
-/// `ground`, unless null, replaces the document's own.
-Problem problem_from_yaml(const Field& document, std::shared_ptr<const Graph> ground);
+/// `options.map` replaces the document's own ground.
+Problem problem_from_yaml(const Field& document, const ReadOptions& options);
+
+/// The cell of a state `{x, y, t}` in a schedule. With `rows_first`, its `x` is the row.
+Cell cell_of_yaml_state(const Field& state, bool rows_first);
 
 /// Expects mapf, multi-goal, or teams whose agents each take one of the team's targets.
 std::string problem_yaml_text(const Problem& problem);

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "formats/location.hpp"
+#include "formats/problems/maps.hpp"
 #include "formats/problems/yaml.hpp"
 #include "formats/text/scanner.hpp"
 #include "formats/text/size_limits.hpp"
@@ -90,26 +91,48 @@ std::shared_ptr<const Graph> read_roadmap(const Field& roadmap) {
       count, std::move(edges), !yaml_truth(roadmap.at("undirected")), std::move(labels)));
 }
 
-std::shared_ptr<const Graph> read_yaml_ground(const Field& document) {
+std::filesystem::path find_named_map(const Field& name) {
+  if (const auto map = find_map({name.file(), {}}, name.text(), {"..", "../maps"})) return *map;
+  name.fail(
+      fmt::format("the map {} is not beside this file; give it with --map", excerpt(name.text())));
+}
+
+void read_yaml_ground(const Field& document, const ReadOptions& options, Problem& problem) {
   const auto map = document.find("map");
   const auto roadmap = document.find("roadmap");
-  if (map.has_value() == roadmap.has_value()) {
+  problem.rows_first = map && map->is<std::string>();
+  if (options.map) {
+    read_map(*options.map, options, problem);
+  } else if (map.has_value() == roadmap.has_value()) {
     document.fail("give exactly one of 'map' and 'roadmap'");
+  } else if (*problem.rows_first) {
+    read_map(find_named_map(*map), options, problem);
+  } else {
+    problem.graph = map ? read_yaml_grid(*map) : read_roadmap(*roadmap);
   }
-  return map ? read_yaml_grid(*map) : read_roadmap(*roadmap);
+  if (!roadmap && (!map || map->is<std::monostate>())) {
+    problem.warnings.push_back(fmt::format(
+        "{}: the file has no map of its own, so its places are read as [x, y], the column first",
+        document.file()));
+  }
+  if (!*problem.rows_first) return;
+  problem.warnings.push_back(
+      fmt::format("{}:{}: the file names its map, so its places are read as ITA-CBS's [row, "
+                  "column]; weft's own results give [x, y], the column first",
+                  map->file(), map->line()));
 }
 
 /// A schedule may leave out the steps at which its obstacle waits, and the obstacle stays at its
 /// end.
 Reservation read_dynamic_obstacle(std::string_view name, const std::vector<Field>& schedule,
-                                  const Graph& graph) {
+                                  const Problem& problem) {
+  const Graph& graph = *problem.graph;
   const std::string what = "the dynamic obstacle " + excerpt(name);
   Reservation reservation{{}, schedule.front().at("t").integer(0, limits::kHorizon)};
   for (const Field& state : schedule) {
     if (!graph.is_grid()) state.fail("dynamic obstacles need a grid");
     const Step step = state.at("t").integer(0, limits::kHorizon) - reservation.from;
-    const Cell cell{state.at("x").integer(-kLargestInteger, kLargestInteger),
-                    state.at("y").integer(-kLargestInteger, kLargestInteger)};
+    const Cell cell = cell_of_yaml_state(state, *problem.rows_first);
     const Vertex here = graph.vertex_at(cell);
     if (!here.valid()) state.fail(fmt::format("{} is on {}", what, describe_stray(graph, cell)));
     if (step < std::ssize(reservation.path)) state.fail("the times of " + what + " must increase");
@@ -132,7 +155,7 @@ void read_dynamic_obstacles(const Field& obstacles, Problem& problem) {
     const std::vector<Field> schedule = optional_items(field);
     if (schedule.empty()) continue;
     steps += std::ssize(
-        problem.reserved.emplace_back(read_dynamic_obstacle(name, schedule, *problem.graph)).path);
+        problem.reserved.emplace_back(read_dynamic_obstacle(name, schedule, problem)).path);
     if (steps > limits::kPlanSteps) {
       field.fail(
           fmt::format("the dynamic obstacles have more than {} steps in all", limits::kPlanSteps));
@@ -142,8 +165,9 @@ void read_dynamic_obstacles(const Field& obstacles, Problem& problem) {
 
 class YamlAgentReader {
  public:
-  explicit YamlAgentReader(const Graph& graph) : graph_(graph) {
-    const auto& names = graph.labels().names;
+  explicit YamlAgentReader(const Problem& problem)
+      : graph_(*problem.graph), rows_first_(*problem.rows_first) {
+    const auto& names = graph_.labels().names;
     for (const Vertex v : names.indices()) by_name_.emplace(names[v], v);
   }
 
@@ -165,6 +189,7 @@ class YamlAgentReader {
 
  private:
   [[nodiscard]] Vertex place(const Field& field, std::string_view what) const {
+    if (rows_first_) return read_row_and_column(field, graph_, what);
     if (graph_.is_grid()) return read_location(field, graph_, what);
     const std::string name = yaml_name(field);
     if (const auto found = by_name_.find(name); found != by_name_.end()) return found->second;
@@ -172,6 +197,7 @@ class YamlAgentReader {
   }
 
   const Graph& graph_;
+  bool rows_first_;
   std::unordered_map<std::string_view, Vertex> by_name_;
 };
 
@@ -182,13 +208,19 @@ bool is_problem_yaml(const TextFile& file) {
          file.text.find("map:") != std::string::npos;
 }
 
-Problem problem_from_yaml(const Field& document, std::shared_ptr<const Graph> ground) {
+Cell cell_of_yaml_state(const Field& state, bool rows_first) {
+  const int x = state.at("x").integer(-kLargestInteger, kLargestInteger);
+  const int y = state.at("y").integer(-kLargestInteger, kLargestInteger);
+  return rows_first ? Cell{y, x} : Cell{x, y};
+}
+
+Problem problem_from_yaml(const Field& document, const ReadOptions& options) {
   document.allow_only({"map", "roadmap", "agents", "dynamic_obstacles"});
   Problem problem;
-  problem.graph = ground ? std::move(ground) : read_yaml_ground(document);
+  read_yaml_ground(document, options, problem);
   if (const auto obstacles = document.find("dynamic_obstacles"))
     read_dynamic_obstacles(*obstacles, problem);
-  const YamlAgentReader reader(*problem.graph);
+  const YamlAgentReader reader(problem);
   const std::vector<Field> agents = optional_items(document.at("agents"));
   const bool tours = std::any_of(agents.begin(), agents.end(),
                                  [](const Field& agent) { return agent.find("goals"); });

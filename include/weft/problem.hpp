@@ -129,6 +129,9 @@ struct Problem {
   std::vector<std::string> warnings;
   /// Another way to read the file, which is named if the problem proves unsolvable.
   std::string other_reading;
+  /// Whether its YAML file gives the row before the column, as the YAML plans for it then do.
+  /// Nothing for a problem from any other format.
+  std::optional<bool> rows_first = std::nullopt;
 };
 
 /// The objectives that a kind has, its default first.

@@ -30,6 +30,11 @@ class Desk {
         "stuck.json",
         R"({"kind": "mapf", "grid": [".@."], "agents": [{"start": [0, 0], "goal": [2, 0]}]})");
   }
+  /// Copies files or folders from tests/cases/faults.
+  void take(std::initializer_list<const char*> names) const {
+    for (const char* name : names)
+      copy(source_path("tests/cases/faults") / name, folder_.path() / name);
+  }
   /// Far too crowded to close.
   std::string crowd() const {
     REQUIRE(run_weft({"generate", "mapf", "-k", "300", "--width", "28", "--height", "28",
@@ -42,6 +47,12 @@ class Desk {
   ProcessResult shell(const std::string& script) const {
     return run_process({"sh", "-c", "PATH=$0:$PATH; " + script, program_path().parent_path()},
                        Budget(), {.directory = folder_.path()});
+  }
+  /// What such a script prints.
+  [[nodiscard]] Json json(const std::string& script) const {
+    const ProcessResult run = shell(script);
+    INFO(script << '\n' << run.errors);
+    return Json(run.output);
   }
 
  private:
