@@ -11,14 +11,10 @@
 
 namespace weft::cli {
 
-namespace {
-
 void print_remarks(std::string_view prefix, const std::vector<std::string>& remarks) {
   for (const std::string& remark : remarks)
     fmt::print(stderr, "weft: {}{}\n", prefix, printable(remark));
 }
-
-}  // namespace
 
 Problem ProblemArguments::read() const {
   Problem problem = read_problem(file, options);

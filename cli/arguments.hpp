@@ -7,6 +7,9 @@
 
 namespace weft::cli {
 
+/// A line for each, on standard error.
+void print_remarks(std::string_view prefix, const std::vector<std::string>& remarks);
+
 struct ProblemArguments {
   std::filesystem::path file;
   ReadOptions options;

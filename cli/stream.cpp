@@ -48,7 +48,7 @@ class Stream {
  public:
   Stream(const Problem& problem, const SolveOptions& options, const Budget& budget)
       : graph_(*problem.graph), budget_(budget), dispatcher_(problem, options) {
-    Node::Array warnings;
+    Node::Array warnings(problem.warnings.begin(), problem.warnings.end());
     if (const auto fault = why_not_well_formed(problem)) {
       warnings.emplace_back("the problem is not well formed: " + *fault);
     }

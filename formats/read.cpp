@@ -79,6 +79,7 @@ Problem parse_plan_as_problem(const TextFile& file, const ReadOptions& options) 
   read_map(*map, options, ground);
   Problem problem = problem_of_lacam_plan(file, ground.graph);
   problem.files = std::move(ground.files);
+  problem.warnings = std::move(ground.warnings);
   return problem;
 }
 

@@ -9,9 +9,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     if (size > 0 && data[0] == 'P') {
       weft::parse_pgm("input", {data, size});
     } else {
-      std::vector<std::filesystem::path> files;
+      weft::Problem problem;
       const auto cell_size = size % 2 == 0 ? std::optional(0.12) : std::nullopt;
-      weft::parse_ros_map(weft::decode_text("../ros/input", {data, size}), cell_size, files);
+      weft::parse_ros_map(weft::decode_text("../ros/input", {data, size}), cell_size, problem);
     }
   } catch (const weft::InputError&) {
     return 0;

@@ -137,6 +137,7 @@ Exit run(const Arguments& arguments) {
   if (arguments.family == Family::Competition) return run_competition(arguments);
   Problem ground;
   if (arguments.reading.map) read_map(*arguments.reading.map, arguments.reading, ground);
+  print_remarks("warning: ", ground.warnings);
   if (arguments.reading.cell_size && !(ground.graph && ground.graph->frame()))
     throw InputError("--cell-size applies to ROS maps");
   check_output(arguments.output, inputs_of(ground, {arguments.formula}));

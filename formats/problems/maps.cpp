@@ -22,7 +22,7 @@ void read_map(const std::filesystem::path& file, const ReadOptions& options, Pro
 void parse_any_map(const TextFile& file, const ReadOptions& options, Problem& problem) {
   problem.files.emplace_back(file.name);
   if (is_ros_map(file)) {
-    problem.graph = parse_ros_map(file, options.cell_size, problem.files);
+    parse_ros_map(file, options.cell_size, problem);
   } else if (is_cbsh_map(file)) {
     problem.graph = parse_cbsh_map(file);
   } else {

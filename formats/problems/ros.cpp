@@ -54,6 +54,18 @@ struct RosSettings {
   double yaw = 0;
   bool negate = false;
   double free_below = 0;
+  bool trinary = true;
+
+  [[nodiscard]] bool is_below_threshold(int value, int white) const {
+    return static_cast<double>(negate ? value : white - value) / white < free_below;
+  }
+  /// Savers paint unknown space in one grey. Nav2's writes a threshold beside it that takes this
+  /// grey for free, so in trinary mode the threshold has no say over it.
+  [[nodiscard]] bool is_unknown(int value, int white) const {
+    constexpr int kUnknownGrey = 205;
+    constexpr int kWhite = 255;
+    return trinary && (negate ? white - value : value) * kWhite == kUnknownGrey * white;
+  }
 };
 
 RosSettings read_ros_settings(const Field& document) {
@@ -74,8 +86,13 @@ RosSettings read_ros_settings(const Field& document) {
     settings.negate = negate->is<bool>() ? negate->boolean() : negate->integer(0, 1) == 1;
   }
   settings.free_below = between(document.at("free_thresh"), 0, 1, "free_thresh");
-  if (const auto mode = document.find("mode"); mode && lower_case(mode->text()) == "raw") {
-    mode->fail("the mode raw has no threshold for what is free; save the map as trinary");
+  if (const auto mode = document.find("mode")) {
+    const std::string name = lower_case(mode->text());
+    if (name == "raw")
+      mode->fail("the mode raw has no threshold for what is free; save the map as trinary");
+    settings.trinary = name == "trinary";
+    if (!settings.trinary && name != "scale")
+      mode->fail(unknown_name("mode", name, name_list("trinary", "scale")));
   }
   return settings;
 }
@@ -144,8 +161,7 @@ bool is_ros_map(const TextFile& file) {
   return !has_key("agents") && (has_key("image") || has_key("free_thresh"));
 }
 
-std::shared_ptr<const Graph> parse_ros_map(const TextFile& file, std::optional<double> cell_size,
-                                           std::vector<std::filesystem::path>& files) {
+void parse_ros_map(const TextFile& file, std::optional<double> cell_size, Problem& problem) {
   const Node root = parse_yaml(file);
   const Field document(root, file.name);
   const RosSettings settings = read_ros_settings(document);
@@ -159,7 +175,7 @@ std::shared_ptr<const Graph> parse_ros_map(const TextFile& file, std::optional<d
   if (std::error_code unknown; !std::filesystem::is_regular_file(path, unknown)) {
     document.at("image").fail(fmt::format("there is no image '{}'", path.string()));
   }
-  const GreyImage image = parse_pgm(path, read_bytes(files.emplace_back(path)));
+  const GreyImage image = parse_pgm(path, read_bytes(problem.files.emplace_back(path)));
   const std::vector<PixelRange> columns = cells_along(image.width, side / settings.resolution);
   const std::vector<PixelRange> rows = cells_along(image.height, side / settings.resolution);
   if (std::ssize(columns) * std::ssize(rows) > limits::kVertices) {
@@ -167,9 +183,17 @@ std::shared_ptr<const Graph> parse_ros_map(const TextFile& file, std::optional<d
         "a grid has at most {} cells; merge pixels with --cell-size", limits::kVertices));
   }
   const auto is_free = [&](std::uint16_t value) {
-    return static_cast<double>(settings.negate ? value : image.white - value) / image.white <
-           settings.free_below;
+    return settings.is_below_threshold(value, image.white) &&
+           !settings.is_unknown(value, image.white);
   };
+  if (const auto kept_closed = std::ranges::count_if(image.pixels, [&](std::uint16_t value) {
+        return settings.is_unknown(value, image.white) &&
+               settings.is_below_threshold(value, image.white);
+      })) {
+    problem.warnings.push_back(fmt::format(
+        "{}:{}: free_thresh {} would open {} pixels of unknown space; they are taken as walls",
+        file.name, document.at("free_thresh").line(), settings.free_below, kept_closed));
+  }
   std::vector<bool> passable;
   for (const PixelRange row : rows) {
     for (const PixelRange column : columns) {
@@ -187,8 +211,8 @@ std::shared_ptr<const Graph> parse_ros_map(const TextFile& file, std::optional<d
                        {settings.origin.x - tall * std::sin(settings.yaw),
                         settings.origin.y + tall * std::cos(settings.yaw)},
                        settings.yaw};
-  return std::make_shared<const Graph>(Graph::grid(static_cast<int>(columns.size()),
-                                                   static_cast<int>(rows.size()), passable, frame));
+  problem.graph = std::make_shared<const Graph>(Graph::grid(
+      static_cast<int>(columns.size()), static_cast<int>(rows.size()), passable, frame));
 }
 
 }  // namespace weft

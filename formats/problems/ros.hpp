@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/text/text.hpp"
-#include "weft/graph.hpp"
+#include "weft/problem.hpp"
 
 namespace weft {
 
@@ -24,9 +24,8 @@ GreyImage parse_pgm(const std::string& name, std::string_view bytes);
 
 bool is_ros_map(const TextFile& file);
 
-/// A cell is open if every pixel that it touches is known to be free. Without `cell_size` it is one
-/// pixel. The image's name is appended to `files`.
-std::shared_ptr<const Graph> parse_ros_map(const TextFile& file, std::optional<double> cell_size,
-                                           std::vector<std::filesystem::path>& files);
+/// Gives the problem the map's grid, and notes its image among the problem's files. A cell is open
+/// if every pixel that it touches is known to be free. Without `cell_size` it is one pixel.
+void parse_ros_map(const TextFile& file, std::optional<double> cell_size, Problem& problem);
 
 }  // namespace weft

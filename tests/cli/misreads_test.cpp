@@ -31,5 +31,24 @@ TEST_CASE("a YAML file that names its map gives rows first, and so do its plans"
              mentions("named-map.yaml:6: the map 'named-map.map' is not beside"));
 }
 
+TEST_CASE("unknown space on a ROS map is closed, whatever the threshold says") {
+  const Desk desk;
+  desk.take({"grey.json", "grey.yaml", "grey.pgm"});
+  const ProcessResult solved = desk.shell("weft solve grey.json");
+  CHECK(solved.exit_code == 3);
+  const std::string warning = "grey.yaml:7: free_thresh 0.25 would open 3 pixels";
+  CHECK_THAT(solved.errors, mentions(warning));
+  CHECK_THAT(desk.shell("weft generate mapf -k 1 --map grey.yaml").errors, mentions(warning));
+
+  const auto solve_with = [&](const std::string& edit) {
+    return desk.shell("sed '" + edit +
+                      "' grey.yaml > other.yaml; weft solve grey.json --map other.yaml");
+  };
+  CHECK(solve_with("/mode/d").exit_code == 3);
+  CHECK(solve_with("s/0.25/0.196/").errors.empty());
+  CHECK_THAT(solve_with("s/trinary/scale/").output, mentions("optimal: soc 4"));
+  CHECK_THAT(solve_with("s/trinary/ternary/").errors, mentions("did you mean 'trinary'"));
+}
+
 }  // namespace
 }  // namespace weft::test
