@@ -18,7 +18,7 @@ weft_library(base PUBLIC fmt::fmt Threads::Threads tsl::robin_map)
 weft_library(model PUBLIC weft_base)
 # At -O2, GCC would leave the loops over distance tables scalar.
 target_compile_options(weft_model PRIVATE -ftree-vectorize)
-weft_library(formats PUBLIC weft_model PRIVATE nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
+weft_library(formats PUBLIC weft_model PRIVATE nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp Png)
 weft_library(flow PUBLIC weft_model PRIVATE Lemon Cbc)
 # A test plants a fault in this file's functions, which takes an object file of their own.
 set_source_files_properties(flow/assignment/bottleneck.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -2,8 +2,8 @@
 # What the project needs from Debian, and how to get it. The other scripts source this file.
 # shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build coinor-libcbc-dev libbz2-dev libcadical-dev libcli11-dev
-  libfmt-dev liblapack-dev liblemon-dev liblzma-dev libmimalloc-dev libyaml-cpp-dev libz3-dev
-  nettle-dev nlohmann-json3-dev robin-map-dev zlib1g-dev)
+  libfmt-dev liblapack-dev liblemon-dev liblzma-dev libmimalloc-dev libpng-dev libyaml-cpp-dev
+  libz3-dev nettle-dev nlohmann-json3-dev robin-map-dev zlib1g-dev)
 # The tests hand exports to outside solvers, run campaigns on GNU parallel and drive the viewer.
 test_packages=(catch2 cadical chromium coinor-cbc groff-base minisat parallel z3)
 python_packages=(ccache python3-dev python3-venv)

@@ -13,7 +13,8 @@ bool is_bare_map(const TextFile& file) {
 }
 
 void read_map(const std::filesystem::path& file, const ReadOptions& options, Problem& problem) {
-  if (lower_case(file.extension().string()) == ".pgm") {
+  if (const std::string extension = lower_case(file.extension().string());
+      extension == ".pgm" || extension == ".png") {
     throw InputError(file, 0, "is the image of a ROS map; give the YAML file that names it");
   }
   parse_any_map(read_text(file), options, problem);

@@ -3,50 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
+#include "formats/images/image.hpp"
 #include "formats/text/yaml.hpp"
 #include "model/limits.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
 namespace {
-
-/// The numbers of a PGM file, with blanks and comments between them.
-class PgmNumbers {
- public:
-  PgmNumbers(const std::string& name, std::string_view bytes) : name_(name), bytes_(bytes) {}
-
-  int next(std::string_view what, int low, int high) {
-    for (;;) {
-      at_ = std::min(bytes_.size(), bytes_.find_first_not_of(" \t\r\n\v\f", at_));
-      if (at_ == bytes_.size() || bytes_[at_] != '#') break;
-      at_ = bytes_.find_first_of("\r\n", at_);
-    }
-    int value = 0;
-    const auto [end, error] =
-        std::from_chars(bytes_.data() + at_, bytes_.data() + bytes_.size(), value);
-    if (error != std::errc() || value < low || value > high) {
-      fail(fmt::format("expected {}, from {} to {}", what, low, high));
-    }
-    at_ = end - bytes_.data();
-    return value;
-  }
-
-  [[nodiscard]] std::string_view rest() const { return bytes_.substr(at_); }
-
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw InputError(
-        name_, 1 + static_cast<int>(std::count(bytes_.begin(), bytes_.begin() + at_, '\n')), cause);
-  }
-
- private:
-  const std::string& name_;
-  std::string_view bytes_;
-  /// After the two letters that name the format.
-  std::size_t at_ = 2;
-};
 
 struct RosSettings {
   double resolution = 0;
@@ -118,38 +83,6 @@ std::vector<PixelRange> cells_along(int pixels, double pixels_per_cell) {
 
 }  // namespace
 
-GreyImage parse_pgm(const std::string& name, std::string_view bytes) {
-  constexpr int kWhitest = 65535;
-  constexpr int kByte = 256;
-  const bool binary = bytes.starts_with("P5");
-  if (!binary && !bytes.starts_with("P2")) {
-    throw InputError(name, 1, "is no PGM image, which begins with P5 or P2; convert it to one");
-  }
-  PgmNumbers numbers(name, bytes);
-  GreyImage image{numbers.next("the width", 1, limits::kVertices),
-                  numbers.next("the height", 1, limits::kVertices),
-                  numbers.next("the value of white", 1, kWhitest)};
-  const auto count = static_cast<std::size_t>(image.width) * image.height;
-  const std::size_t size = binary && image.white < kByte ? 1 : 2;
-  std::string_view raster = numbers.rest();
-  if (raster.size() < count * size + (binary ? 1 : 0)) {
-    numbers.fail(
-        fmt::format("the image ends before its {} x {} pixels do", image.width, image.height));
-  }
-  // One blank ends the header. A program on Windows may have made it two.
-  raster.remove_prefix(raster.starts_with("\r\n") && raster.size() == count * size + 2 ? 2 : 1);
-  image.pixels.resize(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    int value = binary ? 0 : numbers.next("a pixel", 0, image.white);
-    for (std::size_t byte = 0; binary && byte < size; ++byte) {
-      value = value * kByte + static_cast<unsigned char>(raster[i * size + byte]);
-    }
-    if (value > image.white) numbers.fail(fmt::format("pixel {} is whiter than white", i));
-    image.pixels[i] = static_cast<std::uint16_t>(value);
-  }
-  return image;
-}
-
 bool is_ros_map(const TextFile& file) {
   constexpr std::size_t kLongest = 1 << 16;
   if (file.text.size() > kLongest) return false;
@@ -175,16 +108,18 @@ void parse_ros_map(const TextFile& file, std::optional<double> cell_size, Proble
   if (std::error_code unknown; !std::filesystem::is_regular_file(path, unknown)) {
     document.at("image").fail(fmt::format("there is no image '{}'", path.string()));
   }
-  const GreyImage image = parse_pgm(path, read_bytes(problem.files.emplace_back(path)));
+  const GreyImage image = parse_image(path, read_bytes(problem.files.emplace_back(path)));
   const std::vector<PixelRange> columns = cells_along(image.width, side / settings.resolution);
   const std::vector<PixelRange> rows = cells_along(image.height, side / settings.resolution);
   if (std::ssize(columns) * std::ssize(rows) > limits::kVertices) {
     document.at("image").fail(fmt::format(
         "a grid has at most {} cells; merge pixels with --cell-size", limits::kVertices));
   }
-  const auto is_free = [&](std::uint16_t value) {
+  const auto is_free = [&](std::size_t pixel) {
+    const int value = image.pixels[pixel];
     return settings.is_below_threshold(value, image.white) &&
-           !settings.is_unknown(value, image.white);
+           !settings.is_unknown(value, image.white) &&
+           (image.transparent.empty() || !image.transparent[pixel]);
   };
   if (const auto kept_closed = std::ranges::count_if(image.pixels, [&](std::uint16_t value) {
         return settings.is_unknown(value, image.white) &&
@@ -199,8 +134,8 @@ void parse_ros_map(const TextFile& file, std::optional<double> cell_size, Proble
     for (const PixelRange column : columns) {
       bool open = row.end <= image.height && column.end <= image.width;
       for (int y = row.first; open && y < row.end; ++y) {
-        const auto line = image.pixels.begin() + std::ptrdiff_t{y} * image.width;
-        open = std::all_of(line + column.first, line + column.end, is_free);
+        for (int x = column.first; open && x < column.end; ++x)
+          open = is_free(static_cast<std::size_t>(y) * image.width + x);
       }
       passable.push_back(open);
     }

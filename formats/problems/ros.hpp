@@ -1,4 +1,4 @@
-// Occupancy maps of ROS's map_server: a YAML file and the PGM image that it names.
+// Occupancy maps of ROS's map_server: a YAML file and the image that it names.
 #pragma once
 
 #include <filesystem>
@@ -10,17 +10,6 @@
 #include "weft/problem.hpp"
 
 namespace weft {
-
-/// From the top row down. A pixel's value is from 0, which is black, to `white`.
-struct GreyImage {
-  int width = 0;
-  int height = 0;
-  int white = 0;
-  std::vector<std::uint16_t> pixels = {};
-};
-
-/// Binary or plain PGM.
-GreyImage parse_pgm(const std::string& name, std::string_view bytes);
 
 bool is_ros_map(const TextFile& file);
 
