@@ -37,17 +37,24 @@ std::string join_names(std::span<const std::string_view> names) {
   return text;
 }
 
+std::optional<std::string_view> close_name(std::string_view word,
+                                           std::span<const std::string_view> known) {
+  word = word.substr(0, kLongestWord);
+  const auto closest = std::ranges::min_element(
+      known, {}, [&](std::string_view name) { return edit_distance(word, name); });
+  if (closest == known.end() ||
+      edit_distance(word, *closest) > std::max<std::size_t>(2, word.size() / 3)) {
+    return std::nullopt;
+  }
+  return *closest;
+}
+
 std::string unknown_name(std::string_view what, std::string_view word,
                          std::span<const std::string_view> known) {
-  word = word.substr(0, kLongestWord);
-  std::string text = fmt::format("unknown {} '{}'", what, word);
-  const auto closest = std::min_element(known.begin(), known.end(), [&](auto a, auto b) {
-    return edit_distance(word, a) < edit_distance(word, b);
-  });
-  if (closest == known.end()) return text;
-  if (edit_distance(word, *closest) <= std::max<std::size_t>(2, word.size() / 3)) {
+  std::string text = fmt::format("unknown {} '{}'", what, word.substr(0, kLongestWord));
+  if (known.empty()) return text;
+  if (const auto closest = close_name(word, known))
     text += fmt::format("; did you mean '{}'?", *closest);
-  }
   return text + fmt::format(" (known: {})", join_names(known));
 }
 

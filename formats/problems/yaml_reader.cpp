@@ -6,6 +6,7 @@
 #include "formats/location.hpp"
 #include "formats/problems/maps.hpp"
 #include "formats/problems/yaml.hpp"
+#include "formats/problems/yaml_keys.hpp"
 #include "formats/text/scanner.hpp"
 #include "formats/text/size_limits.hpp"
 #include "formats/text/yaml.hpp"
@@ -33,7 +34,6 @@ bool yaml_truth(const Field& field) {
 }
 
 std::shared_ptr<const Graph> read_yaml_grid(const Field& map) {
-  map.allow_only({"dimensions", "obstacles"});
   const Field size = map.at("dimensions");
   const auto [columns, rows] = pair_of(size, "the dimensions are [width, height]");
   const int width = columns.integer(1, limits::kVertices);
@@ -57,10 +57,6 @@ std::shared_ptr<const Graph> read_yaml_grid(const Field& map) {
 }
 
 std::shared_ptr<const Graph> read_roadmap(const Field& roadmap) {
-  roadmap.allow_only({"undirected", "allow_wait_actions", "edges", "vertices"});
-  if (const auto waits = roadmap.find("allow_wait_actions"); waits && !yaml_truth(*waits)) {
-    waits->fail("weft's agents may always wait, so allow_wait_actions must be true");
-  }
   VertexLabels labels;
   std::unordered_map<std::string, Vertex> by_name;
   const auto vertices = roadmap.find("vertices");
@@ -89,6 +85,18 @@ std::shared_ptr<const Graph> read_roadmap(const Field& roadmap) {
   if (count == 0) roadmap.fail("the roadmap has no vertices");
   return std::make_shared<const Graph>(Graph::from_edges(
       count, std::move(edges), !yaml_truth(roadmap.at("undirected")), std::move(labels)));
+}
+
+/// Rules that stand inside the ground hold even if --map replaces it.
+void screen_yaml_ground(const Field& document, std::vector<std::string>& warnings) {
+  if (const auto map = document.find("map"); map && map->is<Node::Object>())
+    screen_yaml_keys(*map, {"dimensions", "obstacles"}, warnings);
+  const auto roadmap = document.find("roadmap");
+  if (!roadmap) return;
+  screen_yaml_keys(*roadmap, {"undirected", "allow_wait_actions", "edges", "vertices"}, warnings);
+  if (const auto waits = roadmap->find("allow_wait_actions"); waits && !yaml_truth(*waits)) {
+    waits->fail("weft's agents may always wait, so allow_wait_actions must be true");
+  }
 }
 
 std::filesystem::path find_named_map(const Field& name) {
@@ -172,7 +180,6 @@ class YamlAgentReader {
   }
 
   [[nodiscard]] Agent read(const Field& field, int number) const {
-    field.allow_only({"name", "start", "goal", "goals", "potentialGoals"});
     const auto goal = field.find("goal");
     const auto tour = field.find("goals");
     const auto choices = field.find("potentialGoals");
@@ -215,8 +222,9 @@ Cell cell_of_yaml_state(const Field& state, bool rows_first) {
 }
 
 Problem problem_from_yaml(const Field& document, const ReadOptions& options) {
-  document.allow_only({"map", "roadmap", "agents", "dynamic_obstacles"});
   Problem problem;
+  screen_yaml_keys(document, {"map", "roadmap", "agents", "dynamic_obstacles"}, problem.warnings);
+  screen_yaml_ground(document, problem.warnings);
   read_yaml_ground(document, options, problem);
   if (const auto obstacles = document.find("dynamic_obstacles"))
     read_dynamic_obstacles(*obstacles, problem);
@@ -229,6 +237,7 @@ Problem problem_from_yaml(const Field& document, const ReadOptions& options) {
     problem.finish = Finish::Stay;
   }
   for (const Field& agent : agents) {
+    screen_yaml_keys(agent, {"name", "start", "goal", "goals", "potentialGoals"}, problem.warnings);
     if (tours && agent.find("potentialGoals")) {
       agent.fail("'potentialGoals' cannot be mixed with another agent's 'goals'");
     }

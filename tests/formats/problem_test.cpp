@@ -1,5 +1,6 @@
 #include "tests/formats/files.hpp"
 #include "tests/support/cases.hpp"
+#include "tests/support/program.hpp"
 
 namespace weft::test {
 
@@ -146,6 +147,27 @@ TEST_CASE("what is beyond the limits is refused") {
   check_refusal([&] { files.problem(kBayScenario); }, {"16777216 cells"});
   std::filesystem::resize_file(files.put("sparse", ""), std::uintmax_t{1} << 30);
   check_refusal([&] { read_problem(files.path("sparse")); }, {"larger than 512 MB"});
+}
+
+TEST_CASE("a YAML key that only labels the problem is a warning, and any other is refused") {
+  const Problem labelled = read_problem(source_path("tests/cases/faults/extra-keys.yaml"));
+  CHECK(solve(labelled).costs.soc == 7);
+  REQUIRE(labelled.warnings.size() == 2);
+  CHECK_THAT(labelled.warnings[0], mentions("extra-keys.yaml:3: the field 'ID_Map'"));
+
+  const Files files;
+  const auto with = [&](const std::string& line) {
+    return files.problem(replaced(kBayYaml, "map:\n", "map:\n  " + line + "\n"));
+  };
+  for (const char* line : {"mapName: bay", "obstacle_density: 0.1", "conflicts: [[], []]"})
+    CHECK(with(line).warnings.size() == 1);
+  check_refusal([&] { with("conflicts: [[1], [0]]"); }, {":2:", "forbids some moves"});
+  check_refusal([&] { with("obstacle_file: walls.txt"); }, {"blocks cells"});
+  check_refusal([&] { with("obstacle: [[1, 1]]"); }, {"did you mean 'obstacles'"});
+  check_refusal([&] { with("torus: true"); }, {"could change the problem"});
+  check_refusal(
+      [&] { files.problem("roadmap: {conflicts: [[1]]}\nagents: []\n", {files.path("bay.map")}); },
+      {"forbids some moves"});
 }
 
 }  // namespace weft::test
