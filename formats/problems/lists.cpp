@@ -59,8 +59,7 @@ std::shared_ptr<const Graph> take_grid(Lines& lines) {
   std::vector<Line> rows(lines.begin() + 1, lines.begin() + 1 + size[0]);
   std::vector<std::string> letters(rows.size());
   for (std::size_t y = 0; y < rows.size(); ++y) {
-    for (const std::string_view word : split_words(rows[y].text)) letters[y] += word;
-    rows[y].text = letters[y];
+    rows[y].text = letters[y] = cells_of_row(rows[y].text);
   }
   lines = lines.subspan(1 + rows.size());
   return parse_sized_grid(rows, size[1], size[0]);
@@ -106,6 +105,21 @@ void add_counted_agents(Lines lines, const Line& last, const Columns& columns, P
 
 }  // namespace
 
+bool is_map_size(std::string_view line) {
+  std::string size(line);
+  std::ranges::replace_if(
+      size, [](char letter) { return letter == ',' || letter == ';'; }, ' ');
+  return is_size(size);
+}
+
+std::string cells_of_row(std::string_view row) {
+  std::string cells(row);
+  std::erase_if(cells, [](char letter) {
+    return std::string_view(",; \t").find(letter) != std::string_view::npos;
+  });
+  return cells;
+}
+
 bool is_course_instance(const TextFile& file) { return is_size(first_line(file).text); }
 
 Problem parse_course_instance(const TextFile& file) {
@@ -137,10 +151,9 @@ Problem parse_ben_gurion_instance(const TextFile& file) {
 }
 
 bool is_cbsh_map(const TextFile& file) {
-  std::string size(first_line(file).text);
-  if (std::ranges::count(size, ',') != 1) return false;
-  std::ranges::replace(size, ',', ' ');
-  return is_size(size) && !to_number(second_line(file).text);
+  const std::string_view size = first_line(file).text;
+  return std::ranges::count(size, ',') == 1 && is_map_size(size) &&
+         !to_number(second_line(file).text);
 }
 
 std::shared_ptr<const Graph> parse_cbsh_map(const TextFile& file) {

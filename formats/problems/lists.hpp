@@ -9,6 +9,11 @@
 
 namespace weft {
 
+/// Whether a line is two numbers, as the sizes of these maps are.
+bool is_map_size(std::string_view line);
+/// A row of such a map without the blanks, commas or semicolons between its cells.
+std::string cells_of_row(std::string_view row);
+
 /// The instances of a common course assignment: "ROWS COLUMNS", the rows, and the agents.
 bool is_course_instance(const TextFile& file);
 Problem parse_course_instance(const TextFile& file);

@@ -1,5 +1,6 @@
 #include "formats/problems/maps.hpp"
 
+#include "formats/problems/digits.hpp"
 #include "formats/problems/kiva.hpp"
 #include "formats/problems/lists.hpp"
 #include "formats/problems/movingai.hpp"
@@ -9,7 +10,7 @@
 namespace weft {
 
 bool is_bare_map(const TextFile& file) {
-  return is_map(file) || is_cbsh_map(file) || is_ros_map(file);
+  return is_map(file) || is_digit_map(file) || is_cbsh_map(file) || is_ros_map(file);
 }
 
 void read_map(const std::filesystem::path& file, const ReadOptions& options, Problem& problem) {
@@ -24,6 +25,8 @@ void parse_any_map(const TextFile& file, const ReadOptions& options, Problem& pr
   problem.files.emplace_back(file.name);
   if (is_ros_map(file)) {
     parse_ros_map(file, options.cell_size, problem);
+  } else if (is_digit_map(file)) {
+    problem.graph = parse_digit_map(file);
   } else if (is_cbsh_map(file)) {
     problem.graph = parse_cbsh_map(file);
   } else {

@@ -10,7 +10,8 @@
 
 namespace weft {
 
-/// Whether the file is a MovingAI, CBSH or ROS map. A kiva map has agents, and is a problem too.
+/// Whether the file is a MovingAI, CBSH, digit or ROS map. A kiva map has agents, and is a problem
+/// too.
 bool is_bare_map(const TextFile& file);
 
 /// Gives the problem the grid of such a map or of a kiva map, and notes the files that it takes.

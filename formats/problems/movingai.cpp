@@ -107,7 +107,9 @@ Vertex place_of_row(const Graph& graph, const std::vector<ScenarioRow>& rows, st
 
 }  // namespace
 
-std::shared_ptr<const Graph> parse_grid(const std::vector<Line>& rows, const Terrain& terrain) {
+std::shared_ptr<const Graph> parse_grid(const std::vector<Line>& rows, const Terrain& letters) {
+  const bool digits = rows.front().text.find_first_not_of("01") == std::string_view::npos;
+  const Terrain terrain = digits ? Terrain{"0", "1"} : letters;
   const std::size_t width = rows.front().text.size();
   if (width == 0 || width * rows.size() > limits::kVertices) {
     rows.front().fail(fmt::format("a grid has from 1 to {} cells", limits::kVertices));

@@ -15,8 +15,8 @@ struct Terrain {
   std::string_view blocked = "@OTW";
 };
 
-/// A grid from rows of terrain letters; there is at least one row.
-std::shared_ptr<const Graph> parse_grid(const std::vector<Line>& rows, const Terrain& terrain = {});
+/// A grid from rows of terrain letters, or of 0s and 1s for walls. There is at least one row.
+std::shared_ptr<const Graph> parse_grid(const std::vector<Line>& rows, const Terrain& letters = {});
 /// The same, for a file whose header states the size.
 std::shared_ptr<const Graph> parse_sized_grid(const std::vector<Line>& rows, int width, int height,
                                               const Terrain& terrain = {});

@@ -170,4 +170,20 @@ TEST_CASE("a YAML key that only labels the problem is a warning, and any other i
       {"forbids some moves"});
 }
 
+TEST_CASE("a map of 0s and 1s is read with or without its size and separators") {
+  CHECK(solve(read_problem(source_path("tests/cases/faults/digits.agents"))).costs.soc == 7);
+  const Files files;
+  const std::string expected = json_of(files.problem(kBayJson));
+  for (const char* map :
+       {"2,3\n0,0,0\n1,0,1\n", "2;3\n0;0;0;\n1;0;1;\n", "2 3\n000\n101\n", "2,3\n000\n101\n",
+        "0 0 0\n1 0 1\n", "000\n101", "height 2\nwidth 3\nmap\n000\n101\n"}) {
+    files.put("bay.map", map);
+    CHECK(json_of(files.problem(kBayScenario)) == expected);
+  }
+  files.put("bay.map", "2,3\n0,0,0\n1,2,1\n");
+  check_refusal([&] { files.problem(kBayScenario); }, {"bay.map:3", "unknown terrain '2'"});
+  files.put("bay.map", "3,3\n0,0,0\n1,0,1\n");
+  check_refusal([&] { files.problem(kBayScenario); }, {"bay.map:3", "ends before"});
+}
+
 }  // namespace weft::test
