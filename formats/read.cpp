@@ -135,7 +135,8 @@ constexpr Reading<Problem, ReadOptions> kProblemReadings[] = {
 PlanFile parse_json_plan(const TextFile& file, const Problem& problem) {
   const Node root = parse_json(file);
   const Field document(root, file.name);
-  return (document.find("schedule") ? plan_from_yaml : plan_from_json)(document, problem);
+  const bool schedule = document.is<Node::Object>() && document.find("schedule");
+  return (schedule ? plan_from_yaml : plan_from_json)(document, problem);
 }
 
 PlanFile parse_yaml_plan(const TextFile& file, const Problem& problem) {

@@ -50,7 +50,7 @@ std::optional<std::string> swap_note(const Problem& problem, const TextFile& tex
 void note_other_options(const TextFile& text, ProblemWithPlan& both) {
   const Problem& problem = both.problem;
   const auto has = [&](std::string_view part) { return text.text.find(part) != std::string::npos; };
-  const bool own = both.file.format == "weft";
+  const bool own = both.file.format == "weft" && trim(text.text).starts_with('{');
   const bool headed =
       own ? has("\"headings\"") : both.file.format == "lacam" && (has("_PLUS") || has("_MINUS"));
   if (headed && !problem.rules.turns)

@@ -254,13 +254,16 @@ PlanFile parse_plan_json(const TextFile& file, const Problem& problem) {
 }
 
 PlanFile plan_from_json(const Field& document, const Problem& problem) {
+  PlanFile result{.format = "weft"};
+  if (document.is<Node::Array>()) {
+    read_paths(document, *problem.graph, result.plan);
+    return result;
+  }
   check_version(document);
   if (const auto status = document.find("status");
       status && !document.find("paths") && !document.find("trajectories")) {
     status->fail("this result has no plan; its status is " + excerpt(status->text()));
   }
-  PlanFile result;
-  result.format = "weft";
   if (document.find("trajectories")) {
     read_motion(document, result.plan);
   } else {

@@ -51,7 +51,8 @@ inline const std::vector<std::pair<std::string, std::string>> kBayPlans = {
      "    {x: 2, y: 0, t: 4}]\n"},
     {"tracker",
      "map_name,scen_type,type_id,agents,lower_cost,solution_cost,solution_plan\n"
-     "bay,random,1,1,2,2,2r\nbay,random,1,2,7,7,\"rdur\nw2l3w\"\n"}};
+     "bay,random,1,1,2,2,2r\nbay,random,1,2,7,7,\"rdur\nw2l3w\"\n"},
+    {"weft", "[[[0,0],[1,0],[1,1],[1,0],[2,0]],\n[[2,0],[2,0],[1,0],[0,0]]]"}};
 
 class Files {
  public:

@@ -12,7 +12,8 @@ TEST_CASE("one plan reads the same from each format, recognised by content") {
     const PlanFile file = files.plan(text);
     CHECK(file.format == format);
     CHECK(file.plan.paths == expected.paths);
-    CHECK(file.stated_soc == (format == "cbs" ? std::nullopt : std::optional(7.0)));
+    CHECK(file.stated_soc ==
+          (format == "cbs" || text.starts_with('[') ? std::nullopt : std::optional(7.0)));
   }
 }
 
