@@ -10,7 +10,6 @@
 #include "formats/problems/movingai.hpp"
 #include "formats/problems/reshape.hpp"
 #include "formats/read.hpp"
-#include "formats/text/json.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -44,27 +43,6 @@ std::optional<std::string> swap_note(const Problem& problem, const TextFile& tex
   }
   if (!fits_ground(swapped, parse_plan(text, swapped).plan)) return std::nullopt;
   return "the plan would fit with x and y swapped (x is the column)";
-}
-
-/// A plan's file does not hold its problem, but may show that it was made for another.
-void note_other_options(const TextFile& text, ProblemWithPlan& both) {
-  const Problem& problem = both.problem;
-  const auto has = [&](std::string_view part) { return text.text.find(part) != std::string::npos; };
-  const bool own = both.file.format == "weft" && trim(text.text).starts_with('{');
-  const bool headed =
-      own ? has("\"headings\"") : both.file.format == "lacam" && (has("_PLUS") || has("_MINUS"));
-  if (headed && !problem.rules.turns)
-    both.notes.emplace_back("the plan has headings, which count only with --turns");
-  if (own) {
-    const Node root = parse_json(text);
-    const auto objective = Field(root, text.name).find("objective");
-    if (objective && objective->text() != name_of(problem.objective)) {
-      both.notes.push_back(
-          fmt::format("the plan was made for the objective {}, but is judged by {}; repeat the "
-                      "options that it was solved with",
-                      excerpt(objective->text()), name_of(problem.objective)));
-    }
-  }
 }
 
 /// Nothing if the plan alone does not tell.
@@ -136,7 +114,7 @@ ProblemWithPlan read_with_plan(const std::filesystem::path& problem, const ReadO
     both.problem = parse_problem(source, completed);
   }
   both.file = parse_plan(text, both.problem);
-  note_other_options(text, both);
+  both.notes.insert(both.notes.end(), both.file.differences.begin(), both.file.differences.end());
   if (auto note = swap_note(both.problem, text, both.file.plan))
     both.notes.push_back(std::move(*note));
   return both;

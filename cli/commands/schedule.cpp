@@ -1,5 +1,7 @@
 #include "lifelong/kinematics/schedule.hpp"
 
+#include <fmt/format.h>
+
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
@@ -40,6 +42,12 @@ Exit run_schedule(ScheduleArguments& arguments) {
   progress.offer(schedule_motion(problem, plan, arguments.kinematics, budget));
   if (problem.kind == Kind::Deadlines) {
     progress.warn("deadlines count steps; the schedule keeps their order, not their times");
+  }
+  if (const auto& frame = problem.graph->frame(); frame && !file.frame) {
+    progress.warn(
+        fmt::format("the plan does not say which frame it was made in; the metres are right "
+                    "only if its cells have sides of {} m",
+                    frame->cell_size));
   }
   if (arguments.kinematics.radius && !problem.radii.empty()) {
     progress.warn("the problem's radii are used, not --radius");

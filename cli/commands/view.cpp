@@ -33,7 +33,9 @@ Exit run_view(const ViewArguments& arguments) {
   std::vector<view::Scene> scenes = {
       view::make_scene(problem, arguments.plan ? std::optional(file.plan) : std::nullopt, title)};
   if (arguments.beside) {
-    scenes.push_back(view::make_scene(problem, read_plan(*arguments.beside, problem).plan, title));
+    const PlanFile second = read_plan(*arguments.beside, problem);
+    print_remarks("--beside: ", second.differences);
+    scenes.push_back(view::make_scene(problem, second.plan, title));
     view::compare(scenes[0], scenes[1], arguments.beside->filename());
   }
   write_picture(arguments.output, format, scenes, arguments.time);

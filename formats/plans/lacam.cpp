@@ -153,7 +153,11 @@ PlanFile parse_lacam_plan(const TextFile& file, const Problem& problem) {
   }
   Plan plan = builder.finish();
   add_headings(std::move(headings), plan);
-  return {std::move(plan), "lacam", lines.number("soc"), lines.number("makespan")};
+  PlanFile result{std::move(plan), "lacam", lines.number("soc"), lines.number("makespan")};
+  const std::vector<LacamPose> first = read_lacam_poses(lines.steps.front(), false);
+  if (!problem.rules.turns && !first.empty() && first[0].heading)
+    result.differences.emplace_back("the plan has headings, which count only with --turns");
+  return result;
 }
 
 std::optional<std::filesystem::path> map_of_lacam_plan(const TextFile& file) {

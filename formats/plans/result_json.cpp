@@ -9,6 +9,7 @@
 
 #include "base/atomic_file.hpp"
 #include "formats/location.hpp"
+#include "formats/plans/setting.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
 #include "model/limits.hpp"
@@ -156,7 +157,10 @@ Node::Object result_to_json(const Problem& problem, const Result& result) {
                       {"status", name_of(result.status)},
                       {"solver", result.solver},
                       {"objective", name_of(result.objective)}};
-  if (result.plan) append_costs(problem, result.costs, out);
+  if (result.plan) {
+    append_setting(problem, out);
+    append_costs(problem, result.costs, out);
+  }
   if (result.objective == Objective::Targets) {
     out.emplace_back("lower_bound", result.plan ? result.costs.targets : 0);
     out.emplace_back("upper_bound", result.bound);
@@ -264,6 +268,7 @@ PlanFile plan_from_json(const Field& document, const Problem& problem) {
       status && !document.find("paths") && !document.find("trajectories")) {
     status->fail("this result has no plan; its status is " + excerpt(status->text()));
   }
+  compare_setting(document, problem, result);
   if (document.find("trajectories")) {
     read_motion(document, result.plan);
   } else {

@@ -19,6 +19,13 @@ Problem parse_problem_json(const TextFile& file, const ReadOptions& options = {}
 
 Task task_from_json(const Field& task, const Graph& graph);
 
+MapFrame frame_from_json(const Field& field);
+Node::Object frame_to_json(const MapFrame& frame);
+Rules rules_from_json(const Field& field);
+/// The problem's rules as its file states them.
+Rules stated_rules(const Problem& problem);
+Node::Object rules_to_json(const Rules& rules);
+
 /// Self-contained: the ground is written into it.
 Node::Object problem_to_json(const Problem& problem);
 

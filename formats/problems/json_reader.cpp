@@ -75,14 +75,7 @@ std::shared_ptr<const Graph> read_graph(const Field& field) {
       vertices, edges, durations, directed && directed->boolean(), read_labels(field, vertices)));
 }
 
-std::shared_ptr<const Graph> with_frame(const Graph& grid, const Field& field) {
-  field.allow_only({"cell_size", "corner", "yaw"});
-  const std::vector<Field> corner = field.at("corner").items();
-  if (corner.size() != 2) field.at("corner").fail("the corner is [x, y]");
-  const MapFrame frame{field.at("cell_size").number(),
-                       {corner[0].number(), corner[1].number()},
-                       field.at("yaw").number()};
-  if (frame.cell_size <= 0) field.at("cell_size").fail("a cell's size is above 0");
+std::shared_ptr<const Graph> with_frame(const Graph& grid, const MapFrame& frame) {
   std::vector<bool> passable(static_cast<std::size_t>(grid.width()) * grid.height());
   for (const Vertex v : grid.vertices())
     passable[grid.cell(v).y * grid.width() + grid.cell(v).x] = true;
@@ -113,18 +106,9 @@ void read_ground(const Field& document, const std::filesystem::path& folder,
     std::vector<Line> rows;
     for (const Field& row : grid->items()) rows.push_back({&source, row.line(), row.text()});
     if (rows.empty()) grid->fail("the grid has no rows");
-    problem.graph = frame ? with_frame(*parse_grid(rows), *frame) : parse_grid(rows);
+    problem.graph =
+        frame ? with_frame(*parse_grid(rows), frame_from_json(*frame)) : parse_grid(rows);
   }
-}
-
-Rules read_rules(const Field& field) {
-  field.allow_only({"swaps", "following", "at_goal", "turns"});
-  Rules rules;
-  if (const auto swaps = field.find("swaps")) rules.swaps = swaps->boolean();
-  if (const auto following = field.find("following")) rules.following = following->boolean();
-  if (const auto at_goal = field.find("at_goal")) rules.at_goal = at_goal->choice<AtGoal>();
-  if (const auto turns = field.find("turns")) rules.turns = turns->boolean();
-  return rules;
 }
 
 Step read_step(const std::optional<Field>& field) {
@@ -284,6 +268,27 @@ void check_version(const Field& document) {
   }
 }
 
+MapFrame frame_from_json(const Field& field) {
+  field.allow_only({"cell_size", "corner", "yaw"});
+  const std::vector<Field> corner = field.at("corner").items();
+  if (corner.size() != 2) field.at("corner").fail("the corner is [x, y]");
+  const MapFrame frame{field.at("cell_size").number(),
+                       {corner[0].number(), corner[1].number()},
+                       field.at("yaw").number()};
+  if (frame.cell_size <= 0) field.at("cell_size").fail("a cell's size is above 0");
+  return frame;
+}
+
+Rules rules_from_json(const Field& field) {
+  field.allow_only({"swaps", "following", "at_goal", "turns"});
+  Rules rules;
+  if (const auto swaps = field.find("swaps")) rules.swaps = swaps->boolean();
+  if (const auto following = field.find("following")) rules.following = following->boolean();
+  if (const auto at_goal = field.find("at_goal")) rules.at_goal = at_goal->choice<AtGoal>();
+  if (const auto turns = field.find("turns")) rules.turns = turns->boolean();
+  return rules;
+}
+
 Task task_from_json(const Field& task, const Graph& graph) {
   task.allow_only({"release", "pickup", "delivery", "pickup_duration", "delivery_duration"});
   return {read_step(task.find("release")), read_location(task.at("pickup"), graph, "a pickup"),
@@ -300,7 +305,7 @@ Problem problem_from_json(const Field& document, const std::filesystem::path& fo
   const auto objective = document.find("objective");
   problem.objective = objective ? objective->choice<Objective>() : objectives_of(problem.kind)[0];
   read_ground(document, folder, options, problem);
-  if (const auto rules = document.find("rules")) problem.rules = read_rules(*rules);
+  if (const auto rules = document.find("rules")) problem.rules = rules_from_json(*rules);
   if (problem.rules.turns && !problem.graph->is_grid()) {
     document.at("rules").at("turns").fail("turns need a grid, but this problem is on a graph");
   }

@@ -15,12 +15,7 @@ void write_ground(const Graph& graph, Node::Object& out) {
   if (graph.is_grid()) {
     const std::vector<std::string> rows = grid_rows(graph);
     out.emplace_back("grid", Node::Array(rows.begin(), rows.end()));
-    if (const std::optional<MapFrame>& frame = graph.frame()) {
-      out.emplace_back("frame",
-                       Node::Object{{"cell_size", frame->cell_size},
-                                    {"corner", Node::Array{frame->corner.x, frame->corner.y}},
-                                    {"yaw", frame->yaw}});
-    }
+    if (graph.frame()) out.emplace_back("frame", frame_to_json(*graph.frame()));
     return;
   }
   Node::Array edges;
@@ -139,25 +134,35 @@ void write_tasks(const Problem& problem, Node::Object& out) {
   }
 }
 
-Node::Object rules_node(const Problem& problem) {
-  AtGoal at_goal = problem.rules.at_goal;
-  if (problem.kind == Kind::Anonymous) at_goal = problem.teams[0].at_goal.value_or(at_goal);
-  Node::Object rules = {{"swaps", problem.rules.swaps},
-                        {"following", problem.rules.following},
-                        {"at_goal", name_of(at_goal)}};
-  // Stored exports hold this text, so fields that they lack appear only where they matter.
-  if (problem.rules.turns) rules.emplace_back("turns", true);
+}  // namespace
+
+Node::Object frame_to_json(const MapFrame& frame) {
+  return {{"cell_size", frame.cell_size},
+          {"corner", Node::Array{frame.corner.x, frame.corner.y}},
+          {"yaw", frame.yaw}};
+}
+
+Rules stated_rules(const Problem& problem) {
+  Rules rules = problem.rules;
+  if (problem.kind == Kind::Anonymous)
+    rules.at_goal = problem.teams[0].at_goal.value_or(rules.at_goal);
   return rules;
 }
 
-}  // namespace
+Node::Object rules_to_json(const Rules& rules) {
+  Node::Object out = {
+      {"swaps", rules.swaps}, {"following", rules.following}, {"at_goal", name_of(rules.at_goal)}};
+  // Stored exports hold this text, so fields that they lack appear only where they matter.
+  if (rules.turns) out.emplace_back("turns", true);
+  return out;
+}
 
 Node::Object problem_to_json(const Problem& problem) {
   Node::Object out = {{"version", kFormatVersion},
                       {"kind", name_of(problem.kind)},
                       {"objective", name_of(problem.objective)}};
   write_ground(*problem.graph, out);
-  out.emplace_back("rules", rules_node(problem));
+  out.emplace_back("rules", rules_to_json(stated_rules(problem)));
   switch (problem.kind) {
     case Kind::MultiGoal:
       out.emplace_back("finish", name_of(problem.finish));

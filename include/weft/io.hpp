@@ -42,9 +42,14 @@ struct PlanFile {
   std::string format;
   std::optional<double> stated_soc;
   std::optional<double> stated_makespan;
+  /// The frame of the ROS map that it was made on, if it says. That is the problem's, if it has
+  /// one.
+  std::optional<MapFrame> frame = std::nullopt;
+  /// Each way in which it was made for another kind, other rules or another objective.
+  std::vector<std::string> differences = {};
 };
 
-/// Recognises the format by content.
+/// Recognises the format by content. Refuses a plan that was made in another frame.
 PlanFile read_plan(const std::filesystem::path& file, const Problem& problem);
 
 /// Both write weft's JSON and replace the file atomically.

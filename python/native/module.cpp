@@ -59,8 +59,10 @@ void bind_files(pybind11::module_& module) {
 /// A plan is JSON text or a file in any format.
 using PlanSource = std::pair<Text, std::optional<File>>;
 
-std::optional<Plan> plan_of(const Problem& problem, const PlanSource& source) {
-  return source.second ? read_plan(*source.second, problem).plan : plan_of(problem, source.first);
+std::optional<PlanFile> plan_file_of(const Problem& problem, const PlanSource& source) {
+  const auto& [json, file] = source;
+  if (file) return read_plan(*file, problem);
+  return json ? std::optional(plan_from_text(*json, "plan", problem)) : std::nullopt;
 }
 
 void bind_solvers(pybind11::module_& module) {
@@ -75,7 +77,8 @@ void bind_solvers(pybind11::module_& module) {
   });
   module.def("validate", [](const Shared& problem, const PlanSource& source) {
     return run_interruptibly([=](Interrupt) {
-      return json_text(*problem, validate(*problem, plan_of(*problem, source).value_or(Plan())));
+      const PlanFile given = plan_file_of(*problem, source).value_or(PlanFile());
+      return std::pair(json_text(*problem, validate(*problem, given.plan)), given.differences);
     });
   });
   module.def("crosscheck", [](const Shared& problem, const PlanSource& source,
@@ -83,9 +86,12 @@ void bind_solvers(pybind11::module_& module) {
                               const Keywords& keywords) {
     const SolveOptions given = solve_options(keywords, CrosscheckOptions().solve);
     return run_interruptibly([=](Interrupt interrupt) {
-      const CrosscheckResult found =
-          crosscheck(*problem, {with(given, interrupt), solvers, wait, plan_of(*problem, source)});
-      return std::pair(found.json, found.best ? Text(json_text(*problem, *found.best)) : Text());
+      const std::optional<PlanFile> file = plan_file_of(*problem, source);
+      const CrosscheckResult found = crosscheck(
+          *problem,
+          {with(given, interrupt), solvers, wait, file ? std::optional(file->plan) : std::nullopt});
+      return std::tuple(found.json, found.best ? Text(json_text(*problem, *found.best)) : Text(),
+                        file ? file->differences : std::vector<std::string>());
     });
   });
 }

@@ -50,5 +50,52 @@ TEST_CASE("unknown space on a ROS map is closed, whatever the threshold says") {
   CHECK_THAT(solve_with("s/trinary/ternary/").errors, mentions("did you mean 'trinary'"));
 }
 
+TEST_CASE("a plan is refused in another frame, by every command") {
+  const Desk desk;
+  desk.file("floor.pgm", "P2 4 2 255\n254 254 254 254\n254 254 254 254\n");
+  desk.file("floor.yaml",
+            "image: floor.pgm\nresolution: 0.25\norigin: [8, -7, 0]\nfree_thresh: 0.1\n");
+  desk.file(
+      "trip.json",
+      R"({"kind": "mapf", "map": "floor.yaml", "agents": [{"start": [0, 0], "goal": [1, 0]}]})");
+  REQUIRE(desk.shell("weft solve trip.json --cell-size 0.5 -o plan.json").exit_code == 0);
+  for (const std::string command :
+       {"schedule", "validate", "crosscheck", "view -o x.svg", "convert -o x.yaml"}) {
+    const ProcessResult run = desk.shell("weft " + command + " trip.json --plan plan.json");
+    CHECK(run.exit_code == 2);
+    CHECK_THAT(run.errors, mentions("give --cell-size 0.5"));
+  }
+  const Json timed = desk.json("weft schedule trip.json --cell-size 0.5 --plan plan.json --json");
+  const std::vector<Field> arrival =
+      timed.at("trajectories_in_metres").items()[0].items().back().items();
+  CHECK(arrival[1].number() == 8.75);
+  CHECK(arrival[2].number() == -6.75);
+  CHECK(!timed.root().find("warnings"));
+
+  desk.file("bare.json", "[[[0, 0], [1, 0]]]");
+  CHECK_THAT(desk.shell("weft schedule trip.json --plan bare.json").errors,
+             mentions("sides of 0.25 m"));
+  CHECK_THAT(desk.shell("sed -i 's/8, -7/8, -6/' floor.yaml; "
+                        "weft validate trip.json --cell-size 0.5 --plan plan.json")
+                 .errors,
+             mentions("give the map that it was made on"));
+}
+
+TEST_CASE("a plan that is judged in another setting says what differs") {
+  const Desk desk;
+  desk.passing();
+  const auto [option, note] = GENERATE(
+      table<std::string, std::string>({{"--swaps", "swaps: true, but is judged by swaps: false"},
+                                       {"--no-following", "following: false"},
+                                       {"--at-goal disappear", "at_goal: disappear"},
+                                       {"--turns", "turns: true"},
+                                       {"--anonymous", "the kind anonymous"},
+                                       {"--objective makespan", "the objective 'makespan'"}}));
+  REQUIRE(desk.shell("weft solve passing.json -o plan.json " + option).exit_code == 0);
+  CHECK_THAT(desk.shell("weft validate passing.json --plan plan.json").errors,
+             mentions("made for " + note));
+  CHECK(desk.shell("weft validate passing.json --plan plan.json " + option).errors.empty());
+}
+
 }  // namespace
 }  // namespace weft::test

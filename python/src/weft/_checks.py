@@ -41,6 +41,8 @@ class Validation:
     soc: float
     makespan: float
     fuel: float
+    notes: list[str] = field(default_factory=list)
+    """Each way in which the plan was made under other rules or for another objective."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -62,6 +64,8 @@ class Crosscheck:
     best: Result | None
     """The solvers' best plan."""
     _text: str = field(repr=False)
+    notes: list[str] = field(default_factory=list)
+    """As in `Validation`."""
 
     def to_dict(self) -> dict[str, Any]:
         """All that `weft crosscheck --json` prints."""
@@ -94,7 +98,8 @@ def validate(problem: Problem, plan: Any) -> Validation:
     The plan is a list of paths, a `Result`, a dict in weft's format, or a file in any format. With
     turns, agents on bare paths are taken to turn as early as they can.
     """
-    found = json.loads(_native.validate(problem._native, _source(problem, plan)))
+    text, notes = _native.validate(problem._native, _source(problem, plan))
+    found = json.loads(text)
     errors = [
         Violation(
             error["rule"],
@@ -105,8 +110,8 @@ def validate(problem: Problem, plan: Any) -> Validation:
         )
         for error in found["errors"]
     ]
-    costs = [found[name] for name in ("cost", "soc", "makespan", "fuel")]
-    return Validation(found["valid"], errors, *costs)
+    costs = {name: found[name] for name in ("cost", "soc", "makespan", "fuel")}
+    return Validation(found["valid"], errors, **costs, notes=notes)
 
 
 def crosscheck(
@@ -122,7 +127,7 @@ def crosscheck(
     `plan`, in any form that `validate` takes, is judged against their optimum.
     """
     source = (None, None) if plan is None else _source(problem, plan)
-    text, best = _native.crosscheck(
+    text, best, notes = _native.crosscheck(
         problem._native, source, listed(solvers, "solvers"), wait, options
     )
     found = json.loads(text)
@@ -136,6 +141,7 @@ def crosscheck(
         found.get("plan_optimal"),
         None if best is None else Result(problem, best),
         text,
+        notes,
     )
 
 

@@ -1,0 +1,77 @@
+#include "formats/plans/setting.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "formats/problems/json.hpp"
+
+namespace weft {
+namespace {
+
+bool is_same_frame(const MapFrame& a, const MapFrame& b) {
+  // Another program may have written the numbers again, with fewer digits.
+  const auto near = [](double x, double y) { return std::abs(x - y) <= 1e-6; };
+  return near(a.cell_size / b.cell_size, 1) && near(a.corner.x, b.corner.x) &&
+         near(a.corner.y, b.corner.y) && near(a.yaw, b.yaw);
+}
+
+std::string describe_frame(const MapFrame& frame) {
+  return fmt::format("cells of {} m from the corner ({:.9g}, {:.9g}) at the angle {}",
+                     frame.cell_size, frame.corner.x, frame.corner.y, frame.yaw);
+}
+
+void compare_frame(const Field& field, const Problem& problem, PlanFile& file) {
+  const MapFrame made = file.frame.emplace(frame_from_json(field));
+  const std::optional<MapFrame>& own = problem.graph->frame();
+  if (!own || is_same_frame(made, *own)) return;
+  field.fail(fmt::format("the plan was made in the frame of {}, but the problem has {}; {}",
+                         describe_frame(made), describe_frame(*own),
+                         made.cell_size != own->cell_size
+                             ? fmt::format("give --cell-size {}", made.cell_size)
+                             : "give the map that it was made on"));
+}
+
+}  // namespace
+
+void append_setting(const Problem& problem, Node::Object& out) {
+  out.emplace_back("kind", name_of(problem.kind));
+  out.emplace_back("rules", rules_to_json(stated_rules(problem)));
+  if (problem.kind == Kind::MultiGoal) {
+    out.emplace_back("finish", name_of(problem.finish));
+    out.emplace_back("ordered", problem.ordered);
+  }
+  if (const auto& frame = problem.graph->frame()) out.emplace_back("frame", frame_to_json(*frame));
+}
+
+void compare_setting(const Field& result, const Problem& problem, PlanFile& file) {
+  const auto compare = [&](std::string_view what, const auto& made, const auto& judged) {
+    if (made == judged) return;
+    file.differences.push_back(
+        fmt::format("the plan was made for {0} {1}, but is judged by {0} {2}; repeat the options "
+                    "that it was solved with",
+                    what, made, judged));
+  };
+  if (const auto frame = result.find("frame")) compare_frame(*frame, problem, file);
+  if (const auto kind = result.find("kind"))
+    compare("the kind", name_of(kind->choice<Kind>()), name_of(problem.kind));
+  if (const auto objective = result.find("objective"))
+    compare("the objective", excerpt(objective->text()), excerpt(name_of(problem.objective)));
+  if (const auto rules = result.find("rules")) {
+    const Rules made = rules_from_json(*rules);
+    const Rules judged = stated_rules(problem);
+    compare("swaps:", made.swaps, judged.swaps);
+    compare("following:", made.following, judged.following);
+    compare("at_goal:", name_of(made.at_goal), name_of(judged.at_goal));
+    compare("turns:", made.turns, judged.turns);
+  }
+  if (result.find("headings") && !problem.rules.turns)
+    file.differences.emplace_back("the plan has headings, which count only with --turns");
+  if (problem.kind != Kind::MultiGoal) return;
+  if (const auto finish = result.find("finish"))
+    compare("finish:", name_of(finish->choice<Finish>()), name_of(problem.finish));
+  if (const auto ordered = result.find("ordered"))
+    compare("ordered:", ordered->boolean(), problem.ordered);
+}
+
+}  // namespace weft

@@ -1,0 +1,23 @@
+"""Input that is easy to take for another problem, and checks that must not pass in silence."""
+
+import pytest
+from conftest import ROOT
+
+import weft
+
+FAULTS = ROOT / "tests" / "cases" / "faults"
+
+
+def test_a_plan_says_what_it_was_made_under(passing):
+    swapping = weft.Problem.from_dict({**passing.to_dict(), "rules": {"swaps": True}})
+    result = weft.solve(passing)
+    assert weft.validate(passing, result).notes == []
+    for check in weft.validate, weft.crosscheck:
+        assert "made for swaps: false" in check(swapping, result).notes[0]
+
+
+def test_a_plan_is_refused_in_another_frame():
+    site = weft.read_problem(FAULTS / "ros-png.json")
+    finer = {**site.to_dict(), "frame": {"cell_size": 0.5, "corner": [0, 2], "yaw": 0}}
+    with pytest.raises(weft.InputError, match="frame of cells of 1 m"):
+        weft.validate(weft.Problem.from_dict(finer), weft.solve(site))
