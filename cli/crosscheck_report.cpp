@@ -55,13 +55,14 @@ void print_given_plan(std::FILE* stream, const CrosscheckReport& report, const G
   const std::string cost = fmt::format("{} {}", name_of(report.problem.objective), *given.cost);
   if (!optimal) {
     fmt::print(stream,
-               "the plan is valid with {}; no better one was found, but none is ruled out\n", cost);
+               "the plan is valid with {} for {}; no better one was found, but none is ruled out\n",
+               cost, given.scope);
   } else if (*optimal) {
-    fmt::print(stream, "the plan is valid and optimal: {}\n", cost);
+    fmt::print(stream, "the plan is valid and optimal: {} for {}\n", cost, given.scope);
   } else {
-    fmt::print(stream, "the plan is valid but not optimal: {} is {}{} from the optimum\n", cost,
-               findings.status == Status::Optimal ? "" : "at least ",
-               std::abs(*given.cost - findings.best.value_or(0)));
+    fmt::print(stream, "the plan is valid but not optimal: {} is {}{} from the optimum for {}\n",
+               cost, findings.status == Status::Optimal ? "" : "at least ",
+               std::abs(*given.cost - findings.best.value_or(0)), given.scope);
   }
   for (const std::string& note : given.notes) fmt::print(stream, "  {}\n", note);
 }

@@ -11,6 +11,7 @@
 #include "formats/problems/reshape.hpp"
 #include "formats/read.hpp"
 #include "weft/error.hpp"
+#include "weft/validate.hpp"
 
 namespace weft {
 namespace {
@@ -88,6 +89,31 @@ Problem problem_on_map(const TextFile& map, const ReadOptions& options, const Te
   return reshape(std::move(problem), options, plan.name);
 }
 
+/// Where the goals are just the places at which the paths end, a plan that was cut short reaches
+/// them too. Only the costs that its file states can show the loss.
+void check_for_lost_steps(const Problem& problem, PlanFile& file) {
+  const Validation validation = validate(problem, file.plan);
+  if (!validation.valid()) return;
+  // atb033's planners count each agent's start as a step.
+  const int start_step = file.format == "yaml" ? 1 : 0;
+  const Costs& costs = validation.costs;
+  for (const auto& [objective, stated, usual_excess] :
+       {std::tuple(Objective::Soc, file.stated_soc, start_step * problem.agents.count()),
+        std::tuple(Objective::Makespan, file.stated_makespan, start_step)}) {
+    const double excess = stated.value_or(0) - costs.reported(objective);
+    if (excess <= 0 || excess == usual_excess) continue;
+    file.plan.omissions.push_back(fmt::format(
+        "the file states {} {}, but its paths give {}, so it may be cut short; a map has no goals "
+        "to tell by, so give the scenario in its place",
+        name_of(objective), *stated, costs.of(objective)));
+    return;
+  }
+}
+
+std::string counted_agents(int count) {
+  return fmt::format("{} agent{}", count, count == 1 ? "" : "s");
+}
+
 }  // namespace
 
 ProblemWithPlan read_with_plan(const std::filesystem::path& problem, const ReadOptions& options,
@@ -98,6 +124,8 @@ ProblemWithPlan read_with_plan(const std::filesystem::path& problem, const ReadO
   if (is_bare_map(source)) {
     both.problem = problem_on_map(source, options, text);
     both.notes.emplace_back("the starts and goals are taken from the plan");
+    both.scope =
+        counted_agents(both.problem.agents.count()) + ", with the plan's own starts and goals";
   } else {
     ReadOptions completed = options;
     const int rows = !options.agents && is_scenario(source)
@@ -106,6 +134,7 @@ ProblemWithPlan read_with_plan(const std::filesystem::path& problem, const ReadO
     if (const int count = rows > 0 ? agents_of_plan(text).value_or(0) : 0;
         count > 0 && count < rows) {
       completed.agents = count;
+      both.scope = fmt::format("the first {} of the scenario's {} agents", count, rows);
       both.notes.push_back(
           fmt::format("the plan has {0} agents, so the first {0} of the scenario's {1} are taken; "
                       "-k chooses another number",
@@ -113,7 +142,10 @@ ProblemWithPlan read_with_plan(const std::filesystem::path& problem, const ReadO
     }
     both.problem = parse_problem(source, completed);
   }
+  if (both.scope.empty()) both.scope = counted_agents(both.problem.agents.count());
   both.file = parse_plan(text, both.problem);
+  if (is_bare_map(source) && !(both.file.format == "lacam" && states_lacam_goals(text)))
+    check_for_lost_steps(both.problem, both.file);
   both.notes.insert(both.notes.end(), both.file.differences.begin(), both.file.differences.end());
   if (auto note = swap_note(both.problem, text, both.file.plan))
     both.notes.push_back(std::move(*note));

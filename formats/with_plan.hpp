@@ -14,10 +14,12 @@ struct ProblemWithPlan {
   PlanFile file;
   /// What was taken from the plan, and what may be wrong with how it was written.
   std::vector<std::string> notes = {};
+  /// The agents that a verdict is about, such as "the first 20 of the scenario's 409 agents".
+  std::string scope = {};
 };
 
 /// A scenario without a count of agents gets that of the plan. A map in place of a problem gets the
-/// plan's starts and goals.
+/// plan's starts and goals; the plan then counts as incomplete if its file states a higher cost.
 ProblemWithPlan read_with_plan(const std::filesystem::path& problem, const ReadOptions& options,
                                const std::filesystem::path& plan);
 

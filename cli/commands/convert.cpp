@@ -25,9 +25,9 @@ Exit run_convert(const ConvertArguments& arguments) {
         arguments.output, 0,
         "its extension names no format; give --format, one of " + join_names(names_of(Format{})));
   }
-  const auto [problem, given, notes] = arguments.plan
-                                           ? arguments.problem.read_with(*arguments.plan)
-                                           : ProblemWithPlan{arguments.problem.read(), {}};
+  const auto [problem, given, notes, scope] = arguments.plan
+                                                  ? arguments.problem.read_with(*arguments.plan)
+                                                  : ProblemWithPlan{arguments.problem.read(), {}};
   check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
   std::vector<std::filesystem::path> files = {arguments.output};
   if (arguments.plan) {

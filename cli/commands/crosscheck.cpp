@@ -96,6 +96,7 @@ Exit run_crosscheck(CrosscheckArguments& arguments) {
   if (arguments.plan) {
     given = judge_plan(problem, both.file, *arguments.plan);
     given->remarks = both.notes;
+    given->scope = both.scope;
   }
   check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
   if (arguments.view) {

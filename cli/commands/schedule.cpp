@@ -30,7 +30,7 @@ Exit report_invalid_plan(const Problem& problem, const Validation& validation, b
 
 Exit run_schedule(ScheduleArguments& arguments) {
   const Budget budget(SolveOptions{});
-  const auto [problem, file, notes] = arguments.problem.read_with(arguments.plan);
+  const auto [problem, file, notes, scope] = arguments.problem.read_with(arguments.plan);
   arguments.result.inputs = inputs_of(problem, {arguments.plan, arguments.robots});
   check_output(arguments.result.output, arguments.result.inputs);
   const Plan& plan = file.plan;

@@ -27,7 +27,7 @@ void override_kinematics(const Kinematics& given, Kinematics& stated) {
 }
 
 Exit run_validate(const ValidateArguments& arguments) {
-  auto [problem, file, remarks] = arguments.problem.read_with(arguments.plan);
+  auto [problem, file, remarks, scope] = arguments.problem.read_with(arguments.plan);
   override_kinematics(arguments.kinematics, file.plan.kinematics);
   const Validation validation = validate(problem, file.plan);
   const Costs& costs = validation.costs;
@@ -40,7 +40,8 @@ Exit run_validate(const ValidateArguments& arguments) {
     out.emplace_back("notes", Node::Array(notes.begin(), notes.end()));
     print_json(out);
   } else if (validation.valid()) {
-    fmt::print("valid: {} {}\n", name_of(problem.objective), costs.reported(problem.objective));
+    fmt::print("valid: {} {} for {}\n", name_of(problem.objective),
+               costs.reported(problem.objective), scope);
     for (const std::string& note : notes) fmt::print("  {}\n", note);
   } else {
     print_violations(validation);

@@ -24,9 +24,9 @@ struct ViewArguments {
 Exit run_view(const ViewArguments& arguments) {
   const PictureFormat format = picture_format(arguments.output, arguments.format);
   if (arguments.beside && !arguments.plan) throw InputError("--beside needs --plan");
-  const auto [problem, file, notes] = arguments.plan
-                                          ? arguments.problem.read_with(*arguments.plan)
-                                          : ProblemWithPlan{arguments.problem.read(), {}};
+  const auto [problem, file, notes, scope] = arguments.plan
+                                                 ? arguments.problem.read_with(*arguments.plan)
+                                                 : ProblemWithPlan{arguments.problem.read(), {}};
   check_output(arguments.output, inputs_of(problem, {arguments.plan, arguments.beside}),
                arguments.json);
   const std::string title = arguments.problem.file.filename();

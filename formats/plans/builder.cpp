@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "formats/location.hpp"
 #include "formats/text/size_limits.hpp"
 #include "weft/validate.hpp"
@@ -60,6 +62,13 @@ Plan PlanBuilder::finish() const {
     }
   }
   return plan;
+}
+
+void check_stated_agents(std::int64_t stated, Plan& plan) {
+  const int found = std::max(plan.paths.count(), plan.trajectories.count());
+  if (stated == found || !plan.omissions.empty()) return;
+  plan.omissions.push_back(
+      fmt::format("the file states {} agents, but has paths for {}", stated, found));
 }
 
 }  // namespace weft

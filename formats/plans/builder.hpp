@@ -41,4 +41,7 @@ class PlanBuilder {
   std::int64_t steps_ = 0;
 };
 
+/// Notes an omission if the file states another number of agents than the plan has.
+void check_stated_agents(std::int64_t stated, Plan& plan);
+
 }  // namespace weft

@@ -153,6 +153,13 @@ PlanFile parse_lacam_plan(const TextFile& file, const Problem& problem) {
   }
   Plan plan = builder.finish();
   add_headings(std::move(headings), plan);
+  if (const auto count = lines.number("agents"))
+    check_stated_agents(static_cast<int>(*count), plan);
+  for (const char* key : {"starts", "goals"}) {
+    const auto list = lines.values.find(key);
+    if (list != lines.values.end() && list->second.text.starts_with('('))
+      check_stated_agents(std::ranges::count(list->second.text, '('), plan);
+  }
   PlanFile result{std::move(plan), "lacam", lines.number("soc"), lines.number("makespan")};
   const std::vector<LacamPose> first = read_lacam_poses(lines.steps.front(), false);
   if (!problem.rules.turns && !first.empty() && first[0].heading)
@@ -165,6 +172,8 @@ std::optional<std::filesystem::path> map_of_lacam_plan(const TextFile& file) {
   const auto name = lines.values.find("map_file");
   return name == lines.values.end() ? std::nullopt : std::optional(find_okumura_map(name->second));
 }
+
+bool states_lacam_goals(const TextFile& file) { return split_lacam(file).values.contains("goals"); }
 
 Problem problem_of_lacam_plan(const TextFile& file, std::shared_ptr<const Graph> grid) {
   const LacamLines lines = split_lacam(file);

@@ -11,6 +11,9 @@ PlanFile parse_lacam_plan(const TextFile& file, const Problem& problem);
 /// The map that a log names, if it names one.
 std::optional<std::filesystem::path> map_of_lacam_plan(const TextFile& file);
 
+/// Whether the file lists its agents' goals, apart from its steps.
+bool states_lacam_goals(const TextFile& file);
+
 /// The problem that such a file answers, for plans that come without a scenario: its `starts` and
 /// `goals`, or else its first and last steps.
 Problem problem_of_lacam_plan(const TextFile& file, std::shared_ptr<const Graph> grid);

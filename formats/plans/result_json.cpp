@@ -9,6 +9,7 @@
 
 #include "base/atomic_file.hpp"
 #include "formats/location.hpp"
+#include "formats/plans/builder.hpp"
 #include "formats/plans/setting.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
@@ -159,6 +160,7 @@ Node::Object result_to_json(const Problem& problem, const Result& result) {
                       {"objective", name_of(result.objective)}};
   if (result.plan) {
     append_setting(problem, out);
+    out.emplace_back("agents", problem.agents.size());
     append_costs(problem, result.costs, out);
   }
   if (result.objective == Objective::Targets) {
@@ -274,6 +276,8 @@ PlanFile plan_from_json(const Field& document, const Problem& problem) {
   } else {
     read_paths(document.at("paths"), *problem.graph, result.plan);
   }
+  if (const auto count = document.find("agents"); count && count->is<double>())
+    check_stated_agents(count->integer(0, limits::kAgents), result.plan);
   if (const auto lists = document.find("headings"); lists && problem.rules.turns) {
     for (const Field& list : lists->items()) {
       std::vector<Heading>& headings = result.plan.headings.emplace_back();

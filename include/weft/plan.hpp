@@ -67,6 +67,8 @@ struct Plan {
   /// With turns: a heading for each step of each path. If there are none, the validator has each
   /// agent turn as early as it can.
   IndexVector<AgentId, std::vector<Heading>> headings = {};
+  /// Each sign in the plan's file that a part of it is missing. The validator reports them.
+  std::vector<std::string> omissions = {};
 
   [[nodiscard]] bool timed() const { return !trajectories.empty(); }
 };

@@ -137,6 +137,7 @@ Step last_move(const Path& path) {
 Validation validate(const Problem& problem, const Plan& given) {
   Plan plan = given;
   PlanCheck check{problem, plan};
+  for (const std::string& omission : plan.omissions) check.report({"incomplete", omission});
   for (const StrayLocation& stray : plan.strays) {
     check.report(
         {"off-graph",

@@ -20,6 +20,8 @@ struct GivenPlan {
   /// The reader's notes, which are printed already.
   std::vector<std::string> remarks;
   Plan plan;
+  /// The agents that it is judged for, in words.
+  std::string scope = {};
 };
 
 struct CrosscheckReport {

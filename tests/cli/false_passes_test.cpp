@@ -1,0 +1,55 @@
+// Checks that must not pass, or not without saying what they are about.
+#include "tests/cli/desk.hpp"
+
+namespace weft::test {
+namespace {
+
+class Corridors : public Desk {
+ public:
+  Corridors() {
+    file("two.map", "height 2\nwidth 5\nmap\n.....\n.....\n");
+    file("two.scen", "version 1\n0 two.map 5 2 0 0 4 0\n0 two.map 5 2 0 1 4 1\n");
+  }
+};
+
+TEST_CASE("a plan that is cut short is not valid against a bare map") {
+  const Corridors desk;
+  const std::string format = GENERATE("lacam", "yaml");
+  REQUIRE(desk.shell("weft solve two.scen -o plan.json && "
+                     "weft convert two.scen --plan plan.json -o whole.txt --format " +
+                     format)
+              .exit_code == 0);
+  CHECK_THAT(desk.shell("weft validate two.map --plan whole.txt").output,
+             mentions("valid: soc 8 for 2 agents, with the plan's own starts and goals"));
+  REQUIRE(desk.shell("head -n -3 whole.txt > short.txt").exit_code == 0);
+  for (const std::string command : {"validate", "crosscheck", "schedule"}) {
+    const ProcessResult run = desk.shell("weft " + command + " two.map --plan short.txt");
+    CHECK(run.exit_code == 1);
+    CHECK_THAT(run.output, mentions("incomplete: the file states soc 8"));
+  }
+}
+
+TEST_CASE("a plan that has lost its last agents says so in the verdict, or fails") {
+  const Corridors desk;
+  const std::string steps = "solution=\n0:(0,0),\n1:(1,0),\n2:(2,0),\n3:(3,0),\n4:(4,0),\n";
+  desk.file("silent.txt", steps);
+  const std::string scope = "soc 4 for the first 1 of the scenario's 2 agents";
+  CHECK_THAT(desk.shell("weft validate two.scen --plan silent.txt").output,
+             mentions("valid: " + scope));
+  CHECK_THAT(desk.shell("weft crosscheck two.scen --plan silent.txt").output,
+             mentions("optimal: " + scope));
+
+  desk.file(
+      "stated.txt",
+      GENERATE_COPY("agents=2\n" + steps, "starts=(0,0),(0,1),\n" + steps,
+                    std::string(R"({"agents": 2, "paths": [[[0,0],[1,0],[2,0],[3,0],[4,0]]]})")));
+  for (const std::string command :
+       {"validate two.scen", "validate two.scen -k 1", "crosscheck two.scen"}) {
+    const ProcessResult run = desk.shell("weft " + command + " --plan stated.txt");
+    CHECK(run.exit_code == 1);
+    CHECK_THAT(run.output, mentions("states 2 agents, but has paths for 1"));
+  }
+}
+
+}  // namespace
+}  // namespace weft::test
