@@ -21,3 +21,12 @@ def test_a_plan_is_refused_in_another_frame():
     finer = {**site.to_dict(), "frame": {"cell_size": 0.5, "corner": [0, 2], "yaw": 0}}
     with pytest.raises(weft.InputError, match="frame of cells of 1 m"):
         weft.validate(weft.Problem.from_dict(finer), weft.solve(site))
+
+
+def test_a_crosscheck_is_true_only_if_all_is_confirmed(passing, crowd):
+    best = weft.solve(passing).paths
+    assert weft.crosscheck(passing)
+    assert weft.crosscheck(passing, best)
+    assert not weft.crosscheck(passing, [[path[0], *path] for path in best])
+    assert not weft.crosscheck(passing, [[(0, 0), (1, 0), (2, 0)], [(2, 0), (1, 0), (0, 0)]])
+    assert not weft.crosscheck(crowd, solvers=["cbs"], time_limit=0.05)

@@ -50,7 +50,10 @@ class Validation:
 
 @dataclass(frozen=True)
 class Crosscheck:
-    """What independent solvers found together."""
+    """What independent solvers found together.
+
+    It is true if they agree and have settled the problem, and a given plan is valid and optimal.
+    """
 
     agree: bool
     status: str
@@ -66,6 +69,10 @@ class Crosscheck:
     _text: str = field(repr=False)
     notes: list[str] = field(default_factory=list)
     """As in `Validation`."""
+
+    def __bool__(self) -> bool:
+        settled = self.agree and self.status != "limit"
+        return settled and (self.plan_valid is None or self.plan_optimal is True)
 
     def to_dict(self) -> dict[str, Any]:
         """All that `weft crosscheck --json` prints."""
