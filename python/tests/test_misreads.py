@@ -30,3 +30,8 @@ def test_a_crosscheck_is_true_only_if_all_is_confirmed(passing, crowd):
     assert not weft.crosscheck(passing, [[path[0], *path] for path in best])
     assert not weft.crosscheck(passing, [[(0, 0), (1, 0), (2, 0)], [(2, 0), (1, 0), (0, 0)]])
     assert not weft.crosscheck(crowd, solvers=["cbs"], time_limit=0.05)
+
+
+def test_a_cell_that_is_not_a_number_is_refused():
+    with pytest.raises(weft.InputError, match=r"blocked\[0\]\[1\] is NaN"):
+        weft.Problem.from_grid([[0.0, float("nan"), 0.0]], [(0, 0)], [(2, 0)])

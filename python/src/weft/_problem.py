@@ -140,9 +140,12 @@ def _row(row: Any, y: int) -> str:
         return row
     cells = listed(row, f"row {y} of blocked")
     try:
-        return "".join(["@" if cell > 0 or cell < 0 else "." for cell in cells])
-    except TypeError:
+        text = "".join(["@" if c > 0 or c < 0 else "." if c == 0 else "?" for c in cells])
+    except (TypeError, ValueError):
         raise InputError(f"row {y} of blocked must hold numbers or truth values") from None
+    if "?" in text:
+        raise InputError(f"blocked[{y}][{text.index('?')}] is NaN; make it 1 for a wall or 0")
+    return text
 
 
 def _is_cell(goal: Any) -> bool:
