@@ -36,10 +36,7 @@ TimedTokenPassing::TimedTokenPassing(const Problem& problem, const Kinematics& k
       table_(*problem.graph, slowest_speed(problem, limits_)),
       search_(*problem.graph, table_, budget),
       holders_(problem.graph->size()) {
-  if (kinematics.shelves) {
-    shelves_.emplace(problem);
-    for (const Task& task : problem.tasks) shelves_->add(task);
-  }
+  if (kinematics.shelves) shelves_.emplace(problem);
   new_.motion.resize(problem.agents.size());
   for (const Agent& given : problem.agents) {
     const AgentId agent = ends_.add({given.start});
@@ -52,6 +49,7 @@ TimedTokenPassing::TimedTokenPassing(const Problem& problem, const Kinematics& k
 std::optional<std::string> TimedTokenPassing::add_task(TaskId id, const Task& task) {
   if (auto reason = board_.why_impossible(task)) return reason;
   board_.post(id, task);
+  if (shelves_) shelves_->add(task);
   return std::nullopt;
 }
 

@@ -97,5 +97,19 @@ TEST_CASE("a plan that is judged in another setting says what differs") {
   CHECK(desk.shell("weft validate passing.json --plan plan.json " + option).errors.empty());
 }
 
+TEST_CASE("a loaded robot goes round the places of streamed tasks, as round those in the file") {
+  const Desk desk;
+  desk.take({"shelves.json", "shelves-requests.jsonl"});
+  const auto visits = [&](const std::string& option) {
+    return desk
+        .shell("weft solve shelves.json --solver tp-sippwrt --stream " + option +
+               " < shelves-requests.jsonl | grep -o ', 4, 1, ' | wc -l")
+        .output;
+  };
+  // The second task's pickup lies on the straight way of the first.
+  const int crossing = std::stoi(visits(""));
+  CHECK(std::stoi(visits("--shelves")) == crossing - 1);
+}
+
 }  // namespace
 }  // namespace weft::test
