@@ -6,6 +6,7 @@
 #include "base/process.hpp"
 #include "formats/plans/result_json.hpp"
 #include "formats/text/json.hpp"
+#include "model/kinematics.hpp"
 #include "model/limits.hpp"
 #include "model/techniques.hpp"
 
@@ -98,7 +99,8 @@ void add_solver_options(Command& command, SolveOptions& options) {
 void add_kinematic_options(Command& command, Kinematics& kinematics) {
   constexpr double kSlowest = 1e-3;
   constexpr double kFastest = 1e3;
-  command.number("--radius", "CELLS", kinematics.radius, 0, 0.5, "The radius of each robot");
+  command.number("--radius", "LENGTH", kinematics.radius, 0, MotionLimits::kLargestRadius,
+                 "The radius of each robot, in cells (at most 0.5) or in a roadmap's unit");
   command.number("--free-speed", "SPEED", kinematics.free_speed, kSlowest, kFastest,
                  "Cells a second, unloaded");
   command.number("--loaded-speed", "SPEED", kinematics.loaded_speed, kSlowest, kFastest,

@@ -53,6 +53,8 @@ std::optional<std::string> find_defect(const MotionLimits& limits, const Problem
     return fmt::format("there are limits for {} robots, but {} agents", robots,
                        problem.agents.size());
   }
+  const double largest =
+      problem.graph->is_grid() ? MotionLimits::kLargestRadiusOnGrid : MotionLimits::kLargestRadius;
   for (const AgentId agent : problem.agents.indices()) {
     const MotionLimits own = limits.of(agent);
     for (const double speed : {own.free_speed, own.loaded_speed, own.turn_speed}) {
@@ -65,12 +67,13 @@ std::optional<std::string> find_defect(const MotionLimits& limits, const Problem
           agent.value(), own.min_speed, top);
     }
     const double radius = limits.radius_of(problem, agent);
-    if (in_range(radius, 0, MotionLimits::kLargestRadius)) continue;
+    if (in_range(radius, 0, largest)) continue;
     return fmt::format("agent {} has the radius {}; radii go from 0 to {}", agent.value(), radius,
-                       MotionLimits::kLargestRadius);
+                       largest);
   }
-  if (!in_range(limits.safety_distance, 0, 2 * MotionLimits::kLargestRadius)) {
-    return fmt::format("the safety distance {} is not between 0 and 1", limits.safety_distance);
+  if (!in_range(limits.safety_distance, 0, 2 * largest)) {
+    return fmt::format("the safety distance {} is not between 0 and {}", limits.safety_distance,
+                       2 * largest);
   }
   return std::nullopt;
 }

@@ -7,12 +7,14 @@
 
 namespace weft {
 
-/// Cells, seconds and radians.
+/// Seconds, radians, and cells or the unit of a roadmap's positions.
 struct MotionLimits {
   /// Two such robots can follow one another around a corner at one cell's distance.
   static constexpr double kDefaultRadius = 0.35;
   /// Larger robots would not fit on neighbouring cells.
-  static constexpr double kLargestRadius = 0.5;
+  static constexpr double kLargestRadiusOnGrid = 0.5;
+  /// A roadmap has a unit of its own, such as metres, and its geometry says what fits.
+  static constexpr double kLargestRadius = 1e6;
 
   explicit MotionLimits(const Kinematics& given)
       : radius(given.radius.value_or(kDefaultRadius)),

@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "formats/plans/result_json.hpp"
+#include "model/kinematics.hpp"
 #include "model/progress.hpp"
 
 namespace weft::cli {
@@ -71,7 +72,8 @@ Command schedule_command() {
   command.text("--plan", "FILE", arguments->plan, "A discrete plan, in any format").required = true;
   add_kinematic_options(command, arguments->kinematics);
   add_robot_options(command, arguments->kinematics, arguments->robots);
-  command.number("--safety-distance", "CELLS", arguments->kinematics.safety_distance, 0, 1,
+  command.number("--safety-distance", "LENGTH", arguments->kinematics.safety_distance, 0,
+                 2 * MotionLimits::kLargestRadius,
                  "The least distance between centres, if the radii give less");
   add_result_options(command, arguments->result);
   command.run = [arguments] { return run_schedule(*arguments); };

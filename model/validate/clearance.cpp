@@ -39,7 +39,8 @@ struct Presence {
 };
 
 std::vector<Presence> sort_into_squares(const std::vector<Sweep>& sweeps, double reach) {
-  double side = 1;
+  // No sweep then touches more than a few squares, however wide its robot is.
+  double side = std::max(1.0, reach);
   for (const Sweep& sweep : sweeps) {
     const Point to = end_of(sweep);
     side = std::max({side, std::abs(to.x - sweep.from.x), std::abs(to.y - sweep.from.y)});

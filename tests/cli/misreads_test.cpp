@@ -111,5 +111,25 @@ TEST_CASE("a loaded robot goes round the places of streamed tasks, as round thos
   CHECK(std::stoi(visits("--shelves")) == crossing - 1);
 }
 
+TEST_CASE("robots on a roadmap in metres may be as wide as it has room for") {
+  const Desk desk;
+  desk.take({"metre-roadmap.json"});
+  REQUIRE(desk.shell("weft solve metre-roadmap.json -o plan.json").exit_code == 0);
+  const std::string schedule = "weft schedule metre-roadmap.json --plan plan.json -o timed.json ";
+  for (const std::string size : {"--radius 0.6", "--radius 2.4", "--safety-distance 3"}) {
+    CHECK(desk.shell(schedule + size).exit_code == 0);
+    CHECK(desk.shell("weft validate metre-roadmap.json --plan timed.json").exit_code == 0);
+  }
+  CHECK(
+      desk.shell("weft validate metre-roadmap.json --plan timed.json --radius 1000000").exit_code ==
+      1);
+  CHECK_THAT(desk.shell(schedule + "--radius 3").errors, mentions("too tight"));
+  desk.passing();
+  CHECK_THAT(desk.shell("weft solve passing.json -o - | weft schedule passing.json --plan "
+                        "/dev/stdin --radius 0.6")
+                 .errors,
+             mentions("radii go from 0 to 0.5"));
+}
+
 }  // namespace
 }  // namespace weft::test
