@@ -57,6 +57,9 @@ class Codec {
 
 namespace {
 
+constexpr std::string_view kGzipMagic = "\x1F\x8B";
+constexpr std::string_view kXzMagic = "\xFD\x37zXZ";
+
 class Gzip final : public Codec {
  public:
   explicit Gzip(bool packs) : packs_(packs) {
@@ -70,16 +73,28 @@ class Gzip final : public Codec {
 
  private:
   Outcome step(std::string_view& input, bool last, std::size_t& made) override {
+    // A file may be several members back to back, as `cat` and parallel packers make them. Like
+    // gzip, this ignores what follows the last one.
+    if (between_members_) {
+      if (input.empty()) return last ? Outcome::Ended : Outcome::More;
+      if (!input.starts_with(kGzipMagic[0])) return Outcome::Ended;
+      inflateReset(&stream_);
+      between_members_ = false;
+    }
     const int code = run_on(stream_, input, made, [&] {
       return packs_ ? deflate(&stream_, last ? Z_FINISH : Z_NO_FLUSH)
                     : inflate(&stream_, Z_NO_FLUSH);
     });
     if (code == Z_MEM_ERROR) throw std::bad_alloc();
-    if (code == Z_STREAM_END) return Outcome::Ended;
+    if (code == Z_STREAM_END) {
+      between_members_ = !packs_;
+      return packs_ ? Outcome::Ended : Outcome::More;
+    }
     return code == Z_OK || (code == Z_BUF_ERROR && !last) ? Outcome::More : Outcome::Broken;
   }
 
   bool packs_;
+  bool between_members_ = false;
   z_stream stream_{};
 };
 
@@ -107,9 +122,15 @@ class Xz final : public Codec {
   lzma_stream stream_{};
 };
 
-std::unique_ptr<Codec> codec_for(const std::filesystem::path& file, bool packs) {
-  if (file.extension() == ".gz") return std::make_unique<Gzip>(packs);
-  if (file.extension() == ".xz") return std::make_unique<Xz>(packs);
+std::unique_ptr<Codec> packer_for(const std::filesystem::path& file) {
+  if (file.extension() == ".gz") return std::make_unique<Gzip>(true);
+  if (file.extension() == ".xz") return std::make_unique<Xz>(true);
+  return nullptr;
+}
+
+std::unique_ptr<Codec> unpacker_for(std::string_view opening) {
+  if (opening.starts_with(kGzipMagic)) return std::make_unique<Gzip>(false);
+  if (opening.starts_with(kXzMagic)) return std::make_unique<Xz>(false);
   return nullptr;
 }
 
@@ -128,8 +149,7 @@ std::filesystem::path unpacked_name(const std::filesystem::path& file) {
   return packed ? std::filesystem::path(file).replace_extension() : file;
 }
 
-PackedFile::PackedFile(const std::filesystem::path& file)
-    : file_(file), codec_(codec_for(file, true)) {}
+PackedFile::PackedFile(const std::filesystem::path& file) : file_(file), codec_(packer_for(file)) {}
 
 PackedFile::~PackedFile() = default;
 
@@ -146,11 +166,14 @@ void read_packed(const std::filesystem::path& file,
                  const std::function<bool(std::string_view)>& take) {
   std::ifstream in(file, std::ios::binary);
   if (!in) throw InputError(file, 0, "cannot be read: " + std::generic_category().message(errno));
-  const std::unique_ptr<Codec> codec = codec_for(file, false);
+  if (std::error_code unknown; is_directory(file, unknown))
+    throw InputError(file, 0, "is a folder");
+  std::unique_ptr<Codec> codec;
   std::array<char, 1 << 14> buffer{};
-  while (in) {
+  for (bool first = true; in; first = false) {
     in.read(buffer.data(), buffer.size());
     const std::string_view block(buffer.data(), in.gcount());
+    if (first) codec = unpacker_for(block);
     if (!codec) {
       if (!take(block)) return;
       continue;
@@ -158,7 +181,7 @@ void read_packed(const std::filesystem::path& file,
     const Codec::Outcome outcome = codec->feed(block, !in, take);
     if (outcome == Codec::Outcome::Ended) return;
     if (outcome == Codec::Outcome::Broken) {
-      throw InputError(file, 0, "is cut short or is no " + file.extension().string() + " file");
+      throw InputError(file, 0, "is cut short or damaged, and cannot be unpacked");
     }
   }
 }

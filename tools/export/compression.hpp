@@ -33,7 +33,7 @@ class PackedFile {
   std::unique_ptr<Codec> codec_;
 };
 
-/// Hands a file's content to `take` in blocks, unpacked if its name says so, until that returns
+/// Hands a file's content to `take` in blocks, unpacked if it is packed, until that returns
 /// false. Throws InputError.
 void read_packed(const std::filesystem::path& file,
                  const std::function<bool(std::string_view)>& take);

@@ -35,11 +35,10 @@ class ModelCheck final : public NumberingSink {
 };
 
 TextFile read_answer(const std::filesystem::path& file) {
-  if (unpacked_name(file) == file) return read_text(file);
   std::string bytes;
   read_packed(file, [&](std::string_view block) {
     if (std::ssize(bytes += block) > limits::kFileBytes)
-      throw InputError(file, 0, "is too large once unpacked");
+      throw InputError(file, 0, fmt::format("holds more than {} MB", limits::kFileBytes >> 20));
     return true;
   });
   return decode_text(file, bytes);

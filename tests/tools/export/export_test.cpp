@@ -156,6 +156,16 @@ TEST_CASE("packed files are those of gzip and xz, in both directions") {
           .exit_code == 0);
   CHECK(decode(model, folder.path() / ("answer" + extension)).result->costs.soc == 63);
   CHECK_THROWS_WITH(decode(model, folder.path() / ("short" + extension)), mentions("is cut short"));
+
+  const std::string in_members =
+      "for f in plain.cnf answer; do (head -c 50 $f | $0; $0 </dev/null; tail -c +51 $f | $0) "
+      ">parts-$f; done";
+  REQUIRE(run_process({"sh", "-c", "$0 -dk answer$1 && " + in_members, packer, extension}, Budget(),
+                      {.directory = folder.path()})
+              .exit_code == 0);
+  CHECK(
+      decode(folder.path() / "parts-plain.cnf", folder.path() / "parts-answer").result->costs.soc ==
+      63);
 }
 
 TEST_CASE("a cnf file keeps the rules of the SAT Competition, under any bound") {
