@@ -1,7 +1,8 @@
 #include "cli/picture.hpp"
 
 #include "base/atomic_file.hpp"
-#include "formats/text/text.hpp"
+#include "cli/report.hpp"
+#include "formats/extensions.hpp"
 #include "tools/view/render.hpp"
 #include "weft/error.hpp"
 
@@ -9,10 +10,16 @@ namespace weft::cli {
 
 PictureFormat picture_format(const std::filesystem::path& file,
                              std::optional<PictureFormat> asked) {
-  if (asked) return *asked;
-  const std::string extension = lower_case(file.extension().string());
-  if (extension == ".svg") return PictureFormat::Svg;
-  if (extension == ".html" || extension == ".htm" || is_standard_output(file))
+  const std::vector<std::string_view> pages = {"html", "htm"};
+  if (asked) {
+    print_warning(misleading_extension(
+        file, asked == PictureFormat::Html ? pages : std::vector<std::string_view>{"svg"},
+        name_of(*asked)));
+    return *asked;
+  }
+  const std::string extension = extension_of(file);
+  if (extension == "svg") return PictureFormat::Svg;
+  if (std::ranges::count(pages, extension) > 0 || is_standard_output(file))
     return PictureFormat::Html;
   throw InputError(file, 0,
                    "the output's name must end in .html or .svg, unless --format is given");

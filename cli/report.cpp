@@ -8,6 +8,7 @@
 #include "base/budget.hpp"
 #include "base/printable.hpp"
 #include "cli/arguments.hpp"
+#include "formats/convert.hpp"
 #include "formats/plans/result_json.hpp"
 #include "formats/text/json.hpp"
 #include "weft/error.hpp"
@@ -84,6 +85,15 @@ void check_output(const std::optional<std::filesystem::path>& output, const File
   check_output(output, inputs);
 }
 
+void check_result_output(const std::optional<std::filesystem::path>& output, const Files& inputs) {
+  check_output(output, inputs);
+  if (output) require_result_name(*output);
+}
+
+void print_warning(const std::optional<std::string>& warning) {
+  if (warning) print_remarks("warning: ", {*warning});
+}
+
 Files inputs_of(const Problem& problem,
                 std::initializer_list<std::optional<std::filesystem::path>> others) {
   Files inputs = problem.files;
@@ -120,9 +130,7 @@ Exit report_result(const Problem& problem, const Result& result, const ResultArg
       keep_better_plan(*arguments.output, result, arguments.inputs);
     write_result(*arguments.output, problem, result);
   }
-  for (const std::string& warning : result.warnings) {
-    fmt::print(stderr, "weft: warning: {}\n", printable(warning));
-  }
+  print_remarks("warning: ", result.warnings);
   if (arguments.json) {
     print_json(result_to_json(problem, result));
   } else {

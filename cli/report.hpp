@@ -22,6 +22,12 @@ void check_output(const std::optional<std::filesystem::path>& output, const File
 void check_output(const std::optional<std::filesystem::path>& output, const Files& inputs,
                   bool json);
 
+/// The first of those checks for a result, whose name may not promise another format than JSON.
+void check_result_output(const std::optional<std::filesystem::path>& output, const Files& inputs);
+
+/// Prints the warning, if there is one.
+void print_warning(const std::optional<std::string>& warning);
+
 /// The problem's files, and these.
 Files inputs_of(const Problem& problem,
                 std::initializer_list<std::optional<std::filesystem::path>> others = {});

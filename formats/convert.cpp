@@ -7,14 +7,18 @@
 
 #include "base/atomic_file.hpp"
 #include "base/file_guards.hpp"
+#include "formats/extensions.hpp"
 #include "formats/plans/cbs.hpp"
 #include "formats/plans/lacam.hpp"
+#include "formats/plans/result_json.hpp"
 #include "formats/plans/tracker.hpp"
 #include "formats/plans/yaml.hpp"
 #include "formats/problems/boox.hpp"
+#include "formats/problems/json.hpp"
 #include "formats/problems/kiva.hpp"
 #include "formats/problems/movingai.hpp"
 #include "formats/problems/yaml.hpp"
+#include "formats/text/json.hpp"
 #include "model/motion/poses.hpp"
 #include "model/problem.hpp"
 #include "weft/error.hpp"
@@ -191,23 +195,54 @@ void write_plan_json(const Problem& problem, const Plan& plan, const Validation&
   result.plan = plan;
   result.costs = validation.costs;
   if (problem.objective == Objective::Targets) result.bound = std::ssize(problem.deadlines);
-  write_result(file, problem, result);
+  write_file(file, to_json_lines(result_to_json(problem, result)));
 }
 
 }  // namespace
 
+std::vector<std::string_view> extensions_of(Format format) {
+  std::vector<std::string_view> extensions = {name_of(format)};
+  if (format == Format::Yaml) extensions.emplace_back("yml");
+  if (format == Format::Kiva) extensions.emplace_back("task");
+  if (format == Format::Tracker) extensions.emplace_back("csv");
+  return extensions;
+}
+
 std::optional<Format> format_of(const std::filesystem::path& file) {
-  const std::string extension = lower_case(file.extension().string());
-  if (extension == ".yml") return Format::Yaml;
-  if (extension == ".task") return Format::Kiva;
-  if (extension == ".csv") return Format::Tracker;
-  return extension.empty() ? std::nullopt : from_name<Format>(extension.substr(1));
+  for (const std::string_view name : names_of(Format{})) {
+    const std::optional<Format> format = from_name<Format>(name);
+    if (std::ranges::count(extensions_of(*format), extension_of(file)) > 0) return format;
+  }
+  return std::nullopt;
+}
+
+Format problem_format_of(const std::filesystem::path& file) {
+  if (const auto format = format_of(file); format && *format < Format::Cbs) return *format;
+  require_extension(file, {}, "a problem is written as .json, .yaml, .scen, .mpf, .mhpf or .task");
+  return Format::Json;
+}
+
+void require_result_name(const std::filesystem::path& file) {
+  require_extension(
+      file, {"json"},
+      "a result is JSON; name it .json, and make other formats of its plan with 'weft convert'");
+}
+
+void write_problem(const std::filesystem::path& file, const Problem& problem) {
+  const Format format = problem_format_of(file);
+  if (format != Format::Json) protect_inputs(file, problem.files);
+  convert_problem(problem, format, file);
+}
+
+void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result) {
+  require_result_name(file);
+  write_file(file, to_json_lines(result_to_json(problem, result)));
 }
 
 std::vector<std::filesystem::path> convert_problem(const Problem& problem, Format format,
                                                    const std::filesystem::path& file) {
   if (format == Format::Json) {
-    write_problem(file, problem);
+    write_file(file, to_json_lines(problem_to_json(problem)));
     return {file};
   }
   check_problem_fits(problem, format);

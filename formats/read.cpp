@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "formats/extensions.hpp"
 #include "formats/plans/cbs.hpp"
 #include "formats/plans/lacam.hpp"
 #include "formats/plans/result_json.hpp"
@@ -25,19 +26,15 @@ namespace weft {
 namespace {
 
 /// The extension only chooses whose error a broken file gets.
-std::string extension_of(const TextFile& file) {
-  return lower_case(std::filesystem::path(file.name).extension().string());
-}
-
 bool has_yaml_extension(const TextFile& file) {
-  return extension_of(file) == ".yaml" || extension_of(file) == ".yml";
+  return extension_of(file.name) == "yaml" || extension_of(file.name) == "yml";
 }
 
 /// YAML's flow style opens with a brace too, but leaves its keys bare.
 bool is_json(const TextFile& file) {
   const std::string_view text = trim(file.text);
   if (!text.starts_with('{')) return text.starts_with('[');
-  return trim(text.substr(1)).starts_with('"') || extension_of(file) == ".json";
+  return trim(text.substr(1)).starts_with('"') || extension_of(file.name) == "json";
 }
 
 void refuse_empty(const TextFile& file) {
@@ -102,7 +99,7 @@ struct Reading {
   Product (*parse)(const TextFile&, const Context&);
 };
 
-bool is_named_json(const TextFile& file) { return extension_of(file) == ".json"; }
+bool is_named_json(const TextFile& file) { return extension_of(file.name) == "json"; }
 
 /// The first whose sign a file shows is taken.
 constexpr Reading<Problem, ReadOptions> kProblemReadings[] = {
@@ -129,7 +126,7 @@ constexpr Reading<Problem, ReadOptions> kProblemReadings[] = {
      parse_yaml_problem},
     {"libMultiRobotPlanning's YAML", "its name ends so", has_yaml_extension, parse_yaml_problem},
     {"a MovingAI scenario", "its name ends in .scen",
-     [](const TextFile& file) { return extension_of(file) == ".scen"; }, parse_scenario},
+     [](const TextFile& file) { return extension_of(file.name) == "scen"; }, parse_scenario},
 };
 
 PlanFile parse_json_plan(const TextFile& file, const Problem& problem) {

@@ -5,6 +5,7 @@
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "formats/extensions.hpp"
 #include "weft/error.hpp"
 
 namespace weft::cli {
@@ -25,6 +26,7 @@ Exit run_convert(const ConvertArguments& arguments) {
         arguments.output, 0,
         "its extension names no format; give --format, one of " + join_names(names_of(Format{})));
   }
+  print_warning(misleading_extension(arguments.output, extensions_of(*format), name_of(*format)));
   const auto [problem, given, notes, scope] = arguments.plan
                                                   ? arguments.problem.read_with(*arguments.plan)
                                                   : ProblemWithPlan{arguments.problem.read(), {}};

@@ -9,6 +9,7 @@
 #include "cli/crosscheck_report.hpp"
 #include "cli/picture.hpp"
 #include "cli/watchdog.hpp"
+#include "formats/convert.hpp"
 #include "tools/crosscheck/shrink.hpp"
 #include "weft/crosscheck.hpp"
 #include "weft/error.hpp"
@@ -99,6 +100,8 @@ Exit run_crosscheck(CrosscheckArguments& arguments) {
     given->scope = both.scope;
   }
   check_output(arguments.output, inputs_of(problem, {arguments.plan}), arguments.json);
+  if (arguments.output) require_result_name(*arguments.output);
+  problem_format_of(arguments.reproducer);
   if (arguments.view) {
     if (!given) throw InputError("--view shows a plan beside the best one, so it needs --plan");
     picture_format(*arguments.view, std::nullopt);

@@ -15,7 +15,7 @@ struct DecodeArguments {
 
 Exit run_decode(DecodeArguments& arguments) {
   arguments.result.inputs = {arguments.exported, arguments.answer};
-  check_output(arguments.result.output, arguments.result.inputs);
+  check_result_output(arguments.result.output, arguments.result.inputs);
   const Decoded decoded =
       decode_answer(arguments.exported, arguments.answer, Budget(SolveOptions()));
   if (decoded.result) return report_result(decoded.problem, *decoded.result, arguments.result);

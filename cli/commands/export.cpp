@@ -27,7 +27,9 @@ Exit run_export(ExportArguments& arguments) {
   const Problem problem = arguments.problem.read();
   check_output(arguments.output, problem.files, arguments.json);
   ExportOptions& options = arguments.options;
-  options.format = arguments.format.value_or(format_by_name(arguments.output));
+  const ChosenFormat chosen = choose_format(arguments.output, arguments.format);
+  print_warning(chosen.warning);
+  options.format = chosen.format;
   std::optional<ActivityLine> activity(std::in_place, "seeking a plan to take the bound from");
   const DefaultBound bound = arguments.bound ? DefaultBound{*arguments.bound, "as given"}
                                              : default_bound(problem, options.format, budget);

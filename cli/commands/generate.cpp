@@ -9,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/watchdog.hpp"
+#include "formats/convert.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/problems/maps.hpp"
 #include "formats/problems/movingai.hpp"
@@ -141,12 +142,16 @@ Exit run(const Arguments& arguments) {
   if (arguments.reading.cell_size && !(ground.graph && ground.graph->frame()))
     throw InputError("--cell-size applies to ROS maps");
   check_output(arguments.output, inputs_of(ground, {arguments.formula}));
-  const Problem problem = make_problem(arguments, ground);
+  const Format format = problem_format_of(arguments.output.value_or("-"));
+  Problem problem = make_problem(arguments, ground);
+  problem.files = inputs_of(ground, {arguments.formula});
   if (!arguments.output || is_standard_output(*arguments.output)) {
     fmt::print("{}", to_json_lines(problem_to_json(problem)));
     return Exit::Done;
   }
-  write_problem(*arguments.output, problem);
+  const Files written = convert_problem(problem, format, *arguments.output);
+  for (std::size_t i = 1; i < written.size(); ++i)
+    fmt::print(stderr, "wrote {}\n", written[i].string());
   Node::Object report = {{"version", kFormatVersion},
                          {"file", arguments.output->string()},
                          {"kind", name_of(problem.kind)},
@@ -290,7 +295,8 @@ Command generate_command() {
   command.choice("KIND", arguments->family, "A kind of problem, or a special family").required =
       true;
   command.text("-o,--output", "FILE", arguments->output,
-               "Where to write (default: standard output); a folder for competition");
+               "Where to write, in the format that its name says (default: JSON on standard "
+               "output); a folder for competition");
   command.number("--seed", "N", arguments->recipe.seed, 0, 9e15,
                  "Seed for random choices (default 0)");
   generate::add_ground_options(command, *arguments);

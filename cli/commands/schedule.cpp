@@ -33,7 +33,7 @@ Exit run_schedule(ScheduleArguments& arguments) {
   const Budget budget(SolveOptions{});
   const auto [problem, file, notes, scope] = arguments.problem.read_with(arguments.plan);
   arguments.result.inputs = inputs_of(problem, {arguments.plan, arguments.robots});
-  check_output(arguments.result.output, arguments.result.inputs);
+  check_result_output(arguments.result.output, arguments.result.inputs);
   const Plan& plan = file.plan;
   if (const Validation validation = validate(problem, plan); !validation.valid()) {
     return report_invalid_plan(problem, validation, arguments.result.json);

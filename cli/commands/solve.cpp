@@ -11,6 +11,8 @@
 #include "cli/stream.hpp"
 #include "cli/watchdog.hpp"
 #include "encoder/complete/complete_model.hpp"
+#include "formats/convert.hpp"
+#include "formats/extensions.hpp"
 #include "solve/table.hpp"
 #include "tools/certificate/certified_solve.hpp"
 #include "weft/error.hpp"
@@ -63,8 +65,7 @@ std::string advice_for(const Problem& problem, const SolveArguments& arguments) 
   const auto offer = [&](const std::string& option, const std::string& effect) {
     advice += fmt::format("  {:<16} {}\n", option, effect);
   };
-  if (!arguments.problem.options.agents &&
-      lower_case(arguments.problem.file.extension().string()) == ".scen") {
+  if (!arguments.problem.options.agents && extension_of(arguments.problem.file) == "scen") {
     offer("-k N", fmt::format("only the first N agents: this is the whole scenario, with {}",
                               problem.agents.size()));
   }
@@ -163,6 +164,7 @@ Exit run_solve(SolveArguments& arguments) {
   if (arguments.stream) return stream_dispatcher(problem, arguments.options);
   arguments.result.inputs = problem.files;
   check_outputs(arguments);
+  if (arguments.result.output) require_result_name(*arguments.result.output);
   if (arguments.certificate) require_complete_model(problem);
   arguments.result.advice = advice_for(problem, arguments);
   Progress progress(problem);

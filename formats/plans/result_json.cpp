@@ -7,7 +7,6 @@
 #include <functional>
 #include <numbers>
 
-#include "base/atomic_file.hpp"
 #include "formats/location.hpp"
 #include "formats/plans/builder.hpp"
 #include "formats/plans/setting.hpp"
@@ -248,10 +247,6 @@ Node::Array trajectories_to_json(const IndexVector<AgentId, Trajectory>& traject
     lists.emplace_back(Node::Raw{to_json(std::move(points))});
   }
   return lists;
-}
-
-void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result) {
-  write_file(file, to_json_lines(result_to_json(problem, result)));
 }
 
 PlanFile parse_plan_json(const TextFile& file, const Problem& problem) {

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "base/atomic_file.hpp"
 #include "formats/location.hpp"
 #include "formats/problems/json.hpp"
 #include "formats/problems/movingai.hpp"
@@ -188,10 +187,6 @@ Node::Object problem_to_json(const Problem& problem) {
       break;
   }
   return out;
-}
-
-void write_problem(const std::filesystem::path& file, const Problem& problem) {
-  write_file(file, to_json_lines(problem_to_json(problem)));
 }
 
 }  // namespace weft

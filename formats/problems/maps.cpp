@@ -1,5 +1,6 @@
 #include "formats/problems/maps.hpp"
 
+#include "formats/extensions.hpp"
 #include "formats/problems/digits.hpp"
 #include "formats/problems/kiva.hpp"
 #include "formats/problems/lists.hpp"
@@ -14,8 +15,7 @@ bool is_bare_map(const TextFile& file) {
 }
 
 void read_map(const std::filesystem::path& file, const ReadOptions& options, Problem& problem) {
-  if (const std::string extension = lower_case(file.extension().string());
-      extension == ".pgm" || extension == ".png") {
+  if (const std::string extension = extension_of(file); extension == "pgm" || extension == "png") {
     throw InputError(file, 0, "is the image of a ROS map; give the YAML file that names it");
   }
   parse_any_map(read_text(file), options, problem);

@@ -52,7 +52,8 @@ struct PlanFile {
 /// Recognises the format by content. Refuses a plan that was made in another frame.
 PlanFile read_plan(const std::filesystem::path& file, const Problem& problem);
 
-/// Both write weft's JSON and replace the file atomically.
+/// Both write weft's JSON and replace the file atomically. If the file's extension names another
+/// format, a problem is written in that where it can be, and a result is refused.
 void write_problem(const std::filesystem::path& file, const Problem& problem);
 void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result);
 

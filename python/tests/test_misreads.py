@@ -35,3 +35,14 @@ def test_a_crosscheck_is_true_only_if_all_is_confirmed(passing, crowd):
 def test_a_cell_that_is_not_a_number_is_refused():
     with pytest.raises(weft.InputError, match=r"blocked\[0\]\[1\] is NaN"):
         weft.Problem.from_grid([[0.0, float("nan"), 0.0]], [(0, 0)], [(2, 0)])
+
+
+def test_a_file_gets_the_format_that_its_name_says(passing, tmp_path):
+    passing.write(tmp_path / "bay.scen")
+    assert (tmp_path / "bay.scen").read_text().startswith("version 1")
+    assert weft.read_problem(tmp_path / "bay.scen") == passing
+    assert weft.export(passing, tmp_path / "BAY.WCNF").format == "wcnf"
+    with pytest.raises(weft.InputError, match="promises"):
+        weft.export(passing, tmp_path / "bay.opb")
+    with pytest.raises(weft.InputError, match="promises"):
+        passing.write(tmp_path / "bay.csv")

@@ -123,5 +123,43 @@ TEST_CASE("the files of release 1 open") {
   CHECK(desk.text("campaign/tracker.csv") == submission);
 }
 
+TEST_CASE("an output gets the format that its name says") {
+  const Desk desk;
+  desk.passing();
+  CHECK(desk.shell("weft export passing.json -o F.WCNF && grep -q '^h ' F.WCNF").exit_code == 0);
+  CHECK(desk.shell("weft export passing.json -o F.LP.GZ && gzip -dc F.LP.GZ | grep -qi minimize")
+            .exit_code == 0);
+  CHECK(desk.shell("weft export passing.json -o f.txt && grep -q '^p cnf' f.txt").exit_code == 0);
+  const std::string generate = "weft generate mapf -k 3 --width 5 --height 4 -o ";
+  const int cost =
+      number(desk.json(generate + "y.json >&2; weft solve y.json --json -o plan.out"), "cost");
+  for (const std::string name : {"y.scen", "y.YAML", "y.mpf"}) {
+    CHECK(number(desk.json(generate + name + " >&2; weft solve --json " + name), "cost") == cost);
+    CHECK(!desk.text(name).starts_with('{'));
+  }
+  const ProcessResult asked = desk.shell("weft export passing.json --format wcnf -o asked.cnf");
+  CHECK(asked.exit_code == 0);
+  CHECK_THAT(asked.errors, mentions("though its name says .cnf"));
+}
+
+TEST_CASE("an output whose name says a format that it cannot have is refused") {
+  const Desk desk;
+  desk.passing();
+  REQUIRE(desk.shell("weft solve passing.json -o plan.json").exit_code == 0);
+  for (const std::string command :
+       {"export passing.json -o x.opb", "export passing.json -o x.mps",
+        "export passing.json -o x.json.gz", "export passing.json --format cnf -o x.cnf.bz2",
+        "solve passing.json -o x.csv", "solve passing.json -o x.json.gz",
+        "crosscheck passing.json -o x.yaml", "crosscheck passing.json --reproducer x.cnf",
+        "decode f.cnf answer -o x.html", "schedule passing.json --plan plan.json -o x.csv",
+        "generate mapf -o x.map", "generate mapf -o x.csv", "generate teams -o x.scen",
+        "view passing.json --format svg -o x.svg.gz",
+        "convert passing.json --format yaml -o x.yaml.zip"}) {
+    CAPTURE(command);
+    CHECK(desk.shell("weft " + command).exit_code == 2);
+    CHECK(desk.shell("ls x.*").output.empty());
+  }
+}
+
 }  // namespace
 }  // namespace weft::test

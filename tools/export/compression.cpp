@@ -9,6 +9,7 @@
 #include <fstream>
 #include <system_error>
 
+#include "formats/extensions.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -123,8 +124,8 @@ class Xz final : public Codec {
 };
 
 std::unique_ptr<Codec> packer_for(const std::filesystem::path& file) {
-  if (file.extension() == ".gz") return std::make_unique<Gzip>(true);
-  if (file.extension() == ".xz") return std::make_unique<Xz>(true);
+  if (extension_of(file) == "gz") return std::make_unique<Gzip>(true);
+  if (extension_of(file) == "xz") return std::make_unique<Xz>(true);
   return nullptr;
 }
 
@@ -145,7 +146,7 @@ void pack(Codec& codec, std::string_view text, bool last, AtomicFile& file) {
 }  // namespace
 
 std::filesystem::path unpacked_name(const std::filesystem::path& file) {
-  const bool packed = file.extension() == ".gz" || file.extension() == ".xz";
+  const bool packed = extension_of(file) == "gz" || extension_of(file) == "xz";
   return packed ? std::filesystem::path(file).replace_extension() : file;
 }
 

@@ -5,6 +5,7 @@
 #include "base/atomic_file.hpp"
 #include "base/file_guards.hpp"
 #include "flow/ilp/lp_file.hpp"
+#include "formats/extensions.hpp"
 #include "lazy/complete/model_prices.hpp"
 #include "model/problem.hpp"
 #include "solve/solve.hpp"
@@ -28,6 +29,13 @@ void check_format(const Problem& problem, ExportFormat format) {
       "the format lp takes mapf, anonymous and teams under soc or makespan; for kind {} under {}, "
       "these fit: cnf, wcnf, smt2",
       name_of(problem.kind), name_of(problem.objective)));
+}
+
+std::vector<std::string_view> extensions_of(ExportFormat format) {
+  std::vector<std::string_view> extensions = {name_of(format)};
+  if (format == ExportFormat::Cnf) extensions.emplace_back("dimacs");
+  if (format == ExportFormat::Smt2) extensions.emplace_back("smt");
+  return extensions;
 }
 
 ExportSummary write_lp_file(const ExportHeader& header, const Budget& budget, PackedFile& out) {
@@ -81,10 +89,15 @@ DefaultBound default_bound(const Problem& problem, ExportFormat format, const Bu
   throw LimitReached("no plan was found to take the bound from; give one with --bound");
 }
 
-ExportFormat format_by_name(const std::filesystem::path& file) {
-  const std::string extension = unpacked_name(file).extension();
-  return from_name<ExportFormat>(extension.empty() ? "" : extension.substr(1))
-      .value_or(ExportFormat::Cnf);
+ChosenFormat choose_format(const std::filesystem::path& file, std::optional<ExportFormat> asked) {
+  const std::filesystem::path name = unpacked_name(file);
+  if (asked) return {*asked, misleading_extension(name, extensions_of(*asked), name_of(*asked))};
+  for (const std::string_view known : names_of(ExportFormat{})) {
+    const ExportFormat format = *from_name<ExportFormat>(known);
+    if (std::ranges::count(extensions_of(format), extension_of(name)) > 0) return {format};
+  }
+  require_extension(name, {}, "an export is .cnf, .wcnf, .smt2 or .lp");
+  return {};
 }
 
 ExportSummary export_model(const Problem& problem, const std::filesystem::path& file,
@@ -92,7 +105,7 @@ ExportSummary export_model(const Problem& problem, const std::filesystem::path& 
   check_problem(problem);
   protect_inputs(file, problem.files);
   const Budget budget(request.limits);
-  const ExportFormat format = request.format.value_or(format_by_name(file));
+  const ExportFormat format = choose_format(file, request.format).format;
   const Cost bound = request.bound ? *request.bound : default_bound(problem, format, budget).bound;
   ExportSummary summary = export_problem(problem, {format, bound}, file, budget);
   summary.format = format;

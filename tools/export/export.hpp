@@ -25,8 +25,15 @@ struct ExportOptions {
 ExportSummary export_problem(const Problem& problem, ExportOptions options,
                              const std::filesystem::path& file, const Budget& budget = {});
 
-/// The format that a file's extension names, or else `cnf`.
-ExportFormat format_by_name(const std::filesystem::path& file);
+struct ChosenFormat {
+  ExportFormat format = ExportFormat::Cnf;
+  /// If the file's name says another than the one that was asked for.
+  std::optional<std::string> warning = std::nullopt;
+};
+
+/// The format that is asked for, or else the one that the file's name says, or else `cnf`. Throws
+/// InputError if it goes by a name that says a format or a packing which weft does not write.
+ChosenFormat choose_format(const std::filesystem::path& file, std::optional<ExportFormat> asked);
 
 /// A bound that admits an optimal plan, and where it comes from.
 struct DefaultBound {

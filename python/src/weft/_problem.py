@@ -97,7 +97,7 @@ class Problem:
         return document
 
     def write(self, file: File) -> None:
-        """Writes weft's JSON format, and replaces the file atomically."""
+        """Writes the format that the file's name says, or else weft's JSON, atomically."""
         self._native.write(file)
 
     def _place(self, step: Any) -> Place:
