@@ -61,9 +61,11 @@ ExportSummary export_problem(const Problem& problem, ExportOptions options,
     throw InputError("the format lp has no goal encoding");
   if (options.priced && !lp) options.model.prices = model_prices(*run).prices;
   const ExportHeader header = make_header(problem, options);
-  const ExportSummary summary =
+  ExportSummary summary =
       lp ? write_lp_file(header, budget, out) : write_formula_file(*run, header, out);
   out.commit();
+  summary.format = options.format;
+  summary.bound = options.bound;
   return summary;
 }
 
@@ -107,10 +109,7 @@ ExportSummary export_model(const Problem& problem, const std::filesystem::path& 
   const Budget budget(request.limits);
   const ExportFormat format = choose_format(file, request.format).format;
   const Cost bound = request.bound ? *request.bound : default_bound(problem, format, budget).bound;
-  ExportSummary summary = export_problem(problem, {format, bound}, file, budget);
-  summary.format = format;
-  summary.bound = bound;
-  return summary;
+  return export_problem(problem, {format, bound}, file, budget);
 }
 
 Decoded decode(const std::filesystem::path& exported, const std::filesystem::path& answer,

@@ -1,11 +1,15 @@
+#include <fmt/format.h>
+
 #include "base/atomic_file.hpp"
 #include "formats/text/json.hpp"
 #include "formats/text/text.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/fields.hpp"
 #include "tests/support/maxsat.hpp"
 #include "tests/support/program.hpp"
 #include "tools/generate/sha256.hpp"
 #include "weft/error.hpp"
+#include "weft/io.hpp"
 
 namespace weft::test {
 namespace {
@@ -55,6 +59,58 @@ TEST_CASE("a competition set is the same each time, and has the answers that its
     const TextFile formula = read_text(folder.path() / instance.at("file").text());
     CHECK(optimise_with_z3(formula.text, instance.at("variables").integer(0, 1 << 30)).optimum ==
           instance.at("expected").integer(0, 1 << 30));
+  }
+}
+
+/// The greatest variable and the number of clauses, counted in the file itself.
+std::pair<int, int> size_of_formula(const TextFile& formula) {
+  int variables = 0;
+  int clauses = 0;
+  for (const Line& line : lines_of(formula)) {
+    if (line.text.starts_with('c') || line.text.starts_with('p')) continue;
+    ++clauses;
+    const std::vector<std::string_view> words = split_words(line.text);
+    for (std::size_t i = formula.name.ends_with(".wcnf") ? 1 : 0; i < words.size(); ++i)
+      variables = std::max(variables, std::abs(std::stoi(std::string(words[i]))));
+  }
+  return {variables, clauses};
+}
+
+TEST_CASE("every field of a manifest has the value that the set's files give") {
+  const TemporaryFolder folder;
+  const Json manifest(small_set_manifest(folder.path(), "puzzle").text);
+  check_fields(manifest.root(), {{"version", 1},
+                                 {"seed", 0},
+                                 {"delay", 2},
+                                 {"instances", node_of(manifest.at("instances"))},
+                                 {"maxsat", node_of(manifest.at("maxsat"))}});
+  for (const char* list : {"instances", "maxsat"}) {
+    for (const Field& instance : manifest.at(list).items()) {
+      const std::string file = instance.at("file").text();
+      const TextFile formula = read_text(folder.path() / file);
+      const auto stated = [&](const std::string& key) {
+        return std::stoi(formula.text.substr(formula.text.find("\nc " + key) + key.size() + 3));
+      };
+      const bool soft = file.ends_with(".wcnf");
+      const std::string name =
+          soft ? std::filesystem::path(file).stem().string() : file.substr(0, file.rfind("-b"));
+      const Problem problem = read_problem(folder.path() / (name + ".json"));
+      const Cost optimum = solve(problem, {.solver = "astar"}).costs.soc;
+      const auto [variables, clauses] = size_of_formula(formula);
+      const Node expected = soft
+                                ? Node(optimum - stated("offset"))
+                                : Node(stated("bound") < optimum ? "unsatisfiable" : "satisfiable");
+      check_fields(instance, {{"file", file},
+                              {"expected", expected},
+                              {"family", "puzzle"},
+                              {"problem", name + ".json"},
+                              {"certificate", "certificates/" + name},
+                              {"optimum", optimum},
+                              {"bound", stated("bound")},
+                              {"variables", variables},
+                              {"clauses", clauses},
+                              {"sha256", sha256_of_file(folder.path() / file)}});
+    }
   }
 }
 
