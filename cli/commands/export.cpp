@@ -45,7 +45,7 @@ Exit run_export(ExportArguments& arguments) {
   }
   const ExportSummary summary = export_problem(problem, options, arguments.output, budget);
   activity.reset();
-  const bool weighted = options.format == ExportFormat::Wcnf;
+  const bool weighted = is_weighted(options.format);
   if (arguments.json) {
     Node::Object out = {{"file", arguments.output.string()},
                         {"format", name_of(options.format)},

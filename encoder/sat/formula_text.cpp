@@ -55,7 +55,7 @@ Lit TextSink::fresh() {
 
 void TextSink::print(std::span<const Lit> clause) {
   if (syntax_ != Syntax::Smtlib) {
-    if (syntax_ == Syntax::HardClauses) put("h ");
+    if (!weight_.empty()) put(weight_);
     for (const Lit lit : clause) {
       make_room();
       put(lit.dimacs());

@@ -33,12 +33,14 @@ class CountingSink : public NumberingSink {
 /// Prints clauses, a line for each. The caller writes what comes before and after them.
 class TextSink final : public CountingSink {
  public:
-  enum class Syntax { Dimacs, HardClauses, Smtlib };
+  enum class Syntax { Dimacs, Smtlib };
 
   TextSink(Syntax syntax, TextOutput output, const Budget& budget);
 
   Lit fresh() override;
   void flush();
+  /// In DIMACS, each further clause begins with this word, as MaxSAT's hard clauses do.
+  void set_weight(const std::string& word) { weight_ = word + " "; }
 
  private:
   void print(std::span<const Lit> clause) override;
@@ -47,6 +49,7 @@ class TextSink final : public CountingSink {
   void put(int number);
 
   Syntax syntax_;
+  std::string weight_;
   TextOutput output_;
   const Budget& budget_;
   std::string buffer_;

@@ -9,8 +9,11 @@
 
 namespace weft {
 
-enum class ExportFormat { Cnf, Wcnf, Smt2, Lp };
-constexpr auto names_of(ExportFormat /*tag*/) { return name_list("cnf", "wcnf", "smt2", "lp"); }
+/// `OldWcnf` is the MaxSAT format of before 2022, with a `p wcnf` line.
+enum class ExportFormat { Cnf, Wcnf, Smt2, Lp, OldWcnf };
+constexpr auto names_of(ExportFormat /*tag*/) {
+  return name_list("cnf", "wcnf", "smt2", "lp", "wcnf-old");
+}
 
 struct ExportSummary {
   std::int64_t variables = 0;

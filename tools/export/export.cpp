@@ -34,6 +34,7 @@ void check_format(const Problem& problem, ExportFormat format) {
 std::vector<std::string_view> extensions_of(ExportFormat format) {
   std::vector<std::string_view> extensions = {name_of(format)};
   if (format == ExportFormat::Cnf) extensions.emplace_back("dimacs");
+  if (format == ExportFormat::OldWcnf) extensions.emplace_back("wcnf");
   if (format == ExportFormat::Smt2) extensions.emplace_back("smt");
   return extensions;
 }

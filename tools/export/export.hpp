@@ -10,6 +10,10 @@
 
 namespace weft {
 
+constexpr bool is_weighted(ExportFormat format) {
+  return format == ExportFormat::Wcnf || format == ExportFormat::OldWcnf;
+}
+
 struct ExportOptions {
   ExportFormat format = ExportFormat::Cnf;
   /// The file is satisfiable exactly if a plan costs at most this (for `targets`: at least).

@@ -27,23 +27,45 @@ void write_cnf(CompleteModel& model, TextSink& text, const TextOutput& output) {
   if (text.clauses() != counts.clauses()) throw std::logic_error("a model changed between passes");
 }
 
-/// Returns the number of soft clauses.
-std::int64_t write_wcnf(CompleteModel& model, TextSink& text, const TextOutput& output) {
-  const std::vector<Tally> terms = model.encode(text);
-  for (const Tally& term : terms) {
-    for (const Lit lit : term) text.mention(lit);
-  }
-  text.settle_unused();
-  text.flush();
-  std::int64_t soft = 0;
-  for (const Tally& term : terms) {
-    for (auto at = term.begin(); at != term.end(); ++soft) {
+struct SoftClause {
+  std::int64_t weight = 0;
+  Lit lit;
+};
+
+/// Writes the hard clauses, and returns the soft ones.
+std::vector<SoftClause> write_hard_clauses(CompleteModel& model, CountingSink& sink) {
+  std::vector<SoftClause> soft;
+  for (const Tally& term : model.encode(sink)) {
+    for (auto at = term.begin(); at != term.end();) {
       const auto end = std::find_if(at, term.end(), [&](Lit lit) { return lit != *at; });
-      output(fmt::format("{} {} 0\n", end - at, (~*at).dimacs()));
+      sink.mention(*at);
+      soft.push_back({end - at, ~*at});
       at = end;
     }
   }
+  sink.settle_unused();
   return soft;
+}
+
+/// The old format begins with its counts and with the weight that marks a hard clause, which is
+/// more than all the soft ones together. Returns that weight.
+std::int64_t write_wcnf_counts(CompleteModel& model, const TextOutput& output) {
+  CountingSink counts;
+  const std::vector<SoftClause> soft = write_hard_clauses(model, counts);
+  std::int64_t top = 1;
+  for (const SoftClause& clause : soft) top += clause.weight;
+  output(fmt::format("p wcnf {} {} {}\n", counts.variables(), counts.clauses() + std::ssize(soft),
+                     top));
+  return top;
+}
+
+/// Returns the number of soft clauses.
+std::int64_t write_wcnf(CompleteModel& model, bool old, TextSink& text, const TextOutput& output) {
+  text.set_weight(old ? std::to_string(write_wcnf_counts(model, output)) : "h");
+  const std::vector<SoftClause> soft = write_hard_clauses(model, text);
+  text.flush();
+  for (const auto& [weight, lit] : soft) output(fmt::format("{} {} 0\n", weight, lit.dimacs()));
+  return std::ssize(soft);
 }
 
 void write_smt2(CompleteModel& model, TextSink& text, const TextOutput& output) {
@@ -68,13 +90,12 @@ ExportSummary write_formula_file(const Run& run, const ExportHeader& header,
   const ExportFormat format = header.options.format;
   const auto model = make_complete_model(run, header.options.bound, header.options.model);
   output(header_text(header, model->offset()));
-  TextSink text(format == ExportFormat::Cnf    ? TextSink::Syntax::Dimacs
-                : format == ExportFormat::Wcnf ? TextSink::Syntax::HardClauses
-                                               : TextSink::Syntax::Smtlib,
+  TextSink text(format == ExportFormat::Smt2 ? TextSink::Syntax::Smtlib : TextSink::Syntax::Dimacs,
                 output, run.budget);
   if (format == ExportFormat::Cnf) write_cnf(*model, text, output);
   if (format == ExportFormat::Smt2) write_smt2(*model, text, output);
-  const std::int64_t soft = format == ExportFormat::Wcnf ? write_wcnf(*model, text, output) : 0;
+  const std::int64_t soft =
+      is_weighted(format) ? write_wcnf(*model, format == ExportFormat::OldWcnf, text, output) : 0;
   return {text.variables(), text.clauses() + soft, model->offset()};
 }
 

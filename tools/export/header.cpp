@@ -16,7 +16,7 @@ namespace weft {
 namespace {
 
 /// By format.
-constexpr std::string_view kCommentMarks = "cc;\\";
+constexpr std::string_view kCommentMarks = "cc;\\c";
 constexpr std::string_view kRecipeTag = " weft ";
 /// Readers of every format limit the length of a comment.
 constexpr std::size_t kRecipeLineBytes = 90;
@@ -107,7 +107,7 @@ std::string header_text(const ExportHeader& header, Cost offset) {
         "afterwards.\n",
         mark, header.options.model.rounds_to_rest);
   }
-  if (header.options.format == ExportFormat::Wcnf) {
+  if (is_weighted(header.options.format)) {
     text += fmt::format("c offset {}\nc The optimum plus that number is {}.\n", offset,
                         most ? "minus the most targets" : "the least cost");
   }

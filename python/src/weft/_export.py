@@ -30,7 +30,7 @@ def export(
     problem: Problem,
     file: File,
     *,
-    format: Literal["cnf", "wcnf", "smt2", "lp"] | None = None,
+    format: Literal["cnf", "wcnf", "wcnf-old", "smt2", "lp"] | None = None,
     bound: int | None = None,
     **limits: Unpack[Limits],
 ) -> Export:

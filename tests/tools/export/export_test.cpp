@@ -29,7 +29,8 @@ struct OutsideSolver {
 class Workbench {
  public:
   ExportSummary write(const Problem& problem, const ExportOptions& options) {
-    file_ = folder_.path() / fmt::format("model.{}", name_of(options.format));
+    file_ = folder_.path() /
+            fmt::format("model.{}", is_weighted(options.format) ? "wcnf" : name_of(options.format));
     return export_problem(problem, options, file_);
   }
   [[nodiscard]] std::string text() const { return read_text(file_).text; }
@@ -119,6 +120,21 @@ TEST_CASE("Z3's optimum of a wcnf file, plus its offset, is the optimal cost") {
     const auto [optimum, answer] = optimise_with_z3(bench.text(), summary.variables);
     CHECK(optimum + summary.offset == signed_cost(objective, *known.optimum));
     CHECK(bench.decoded_cost(answer) == *known.optimum);
+  }
+}
+
+TEST_CASE("Z3 reads the old wcnf format as it is, and its model is an optimal plan") {
+  if (!have_program("z3")) return;
+  Workbench bench;
+  for (const Case& known : sample_of_cases(70)) {
+    INFO(known.text);
+    const ExportSummary summary = bench.write(
+        known.problem,
+        {ExportFormat::OldWcnf, *known.optimum + signed_cost(known.problem.objective, 2)});
+    CHECK_THAT(bench.text(),
+               mentions(fmt::format("\np wcnf {} {} ", summary.variables, summary.clauses)));
+    CHECK(bench.decoded_cost(bench.answer({"z3", ExportFormat::OldWcnf, {"-model"}})) ==
+          *known.optimum);
   }
 }
 
