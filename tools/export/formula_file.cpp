@@ -71,16 +71,17 @@ std::int64_t write_wcnf(CompleteModel& model, bool old, TextSink& text, const Te
 void write_smt2(CompleteModel& model, TextSink& text, const TextOutput& output) {
   output(
       "(set-info :smt-lib-version 2.6)\n"
-      "(set-option :produce-models true)\n"
       "(set-logic QF_UF)\n"
       "(set-info :source |\nGenerator: weft\nApplication: Multi-agent path finding\n"
       "The comments above hold the problem and its bound.\n|)\n"
       "(set-info :license \"https://creativecommons.org/licenses/by/4.0/\")\n"
       "(set-info :category \"crafted\")\n"
       "(set-info :status unknown)\n");
+  // Z3 and cvc5 then print a model if there is one. Asking with get-model is an error if not.
+  output("(set-option :dump-models true)\n");
   write_clauses(model, text);
   text.flush();
-  output("(check-sat)\n(get-model)\n(exit)\n");
+  output("(check-sat)\n(exit)\n");
 }
 
 }  // namespace

@@ -195,6 +195,18 @@ TEST_CASE("a cnf file keeps the rules of the SAT Competition, under any bound") 
   }
 }
 
+TEST_CASE("an smt2 file opens as SMT-LIB prescribes, and is no error when it is unsatisfiable") {
+  Workbench bench;
+  bench.write(read_problem(source_path("instances/crossing.json")), {ExportFormat::Smt2, 62});
+  const TextFile file{"", bench.text()};
+  std::string commands;
+  for (const Line& line : lines_of(file)) {
+    if (line.text.starts_with("(set-")) commands += fmt::format("{} ", split_words(line.text)[1]);
+  }
+  CHECK(commands == ":smt-lib-version QF_UF) :source :license :category :status :dump-models ");
+  if (have_program("z3")) CHECK(bench.answer({"z3", ExportFormat::Smt2}) == "unsat\n");
+}
+
 TEST_CASE("the default bound admits an optimal plan") {
   for (const Case& known : sample_of_cases(30)) {
     const Cost bound = default_bound(known.problem, ExportFormat::Cnf, Budget()).bound;
