@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "base/printable.hpp"
+#include "formats/text/markup.hpp"
 
 namespace weft::bench {
 namespace {
@@ -131,7 +131,7 @@ std::string comparison_text(const std::string& label, const Comparison& comparis
   if (comparison.worst_lag) {
     text += fmt::format("- worst lag {:.1f} ms on the {} quicker ones ({})\n",
                         *comparison.worst_lag * 1000, comparison.quick_problems,
-                        comparison.worst_lag_problem);
+                        escape_markdown(comparison.worst_lag_problem));
   }
   return text + fmt::format("- {} of its problems unsolved, each counted at the time limit\n",
                             comparison.missed);
@@ -187,9 +187,9 @@ Summary summarise(const Campaign& campaign, const Results& results) {
 std::string summary_text(const Campaign& campaign, const Summary& summary) {
   std::vector<std::vector<std::string>> rows;
   const auto add_row = [&](const std::string& head, const auto& cell_of) {
-    rows.push_back({printable(head)});
+    rows.push_back({escape_markdown(head)});
     for (const Score& score : summary.scores) {
-      rows.back().push_back(printable(fmt::format("{}", cell_of(score))));
+      rows.back().push_back(escape_markdown(fmt::format("{}", cell_of(score))));
     }
   };
   const std::string unit = campaign.ladder ? "rungs" : "solved";
@@ -208,15 +208,15 @@ std::string summary_text(const Campaign& campaign, const Summary& summary) {
   std::string text = markdown_table(rows);
   for (const Score& score : summary.scores) {
     if (score.comparison)
-      text += comparison_text(printable(score.entrant->label), *score.comparison);
+      text += comparison_text(escape_markdown(score.entrant->label), *score.comparison);
     if (score.certificates)
-      text += certificates_text(printable(score.entrant->label), *score.certificates);
+      text += certificates_text(escape_markdown(score.entrant->label), *score.certificates);
   }
   text += fmt::format("\n{} mismatches, {} errors, {} jobs unfinished\n", summary.mismatches.size(),
                       summary.errors.size(), summary.unfinished_jobs);
   for (const std::string& line : summary.mismatches)
-    text += "- mismatch: " + printable(line) + '\n';
-  for (const std::string& line : summary.errors) text += "- error: " + printable(line) + '\n';
+    text += "- mismatch: " + escape_markdown(line) + '\n';
+  for (const std::string& line : summary.errors) text += "- error: " + escape_markdown(line) + '\n';
   return text;
 }
 

@@ -194,4 +194,13 @@ TEST_CASE("weft is compared with the faster peer on each problem") {
   CHECK(comparison.missed == 1);
 }
 
+TEST_CASE("a solver's label stays text in the summary") {
+  const Workshop shop;
+  REQUIRE(shop.bench({shop.room("-k", "1"), shop.peer("<b>a|b [x](y) *z*_", "exit 9")}).exit_code ==
+          0);
+  const std::string summary = shop.text("out/summary.md");
+  CHECK_THAT(summary, mentions(R"(| &lt;b&gt;a\|b \[x\](y) \*z\*\_ |)"));
+  CHECK(summary.find("<b>") == std::string::npos);
+}
+
 }  // namespace weft::test
