@@ -6,10 +6,17 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdio>
 #include <fstream>
 
 namespace weft {
+namespace {
+
+/// The rest is for what is allocated between two looks, and for reporting the result.
+constexpr double kAffordableShare = 0.85;
+
+}  // namespace
 
 std::int64_t resident_bytes(int process) {
   std::array<char, 128> text{};
@@ -52,8 +59,6 @@ std::optional<std::int64_t> control_group_limit(const std::filesystem::path& roo
 }
 
 std::int64_t affordable_bytes() {
-  // The rest is for what is allocated between two looks, and for reporting the result.
-  constexpr double kShare = 0.85;
   static const std::int64_t granted = [] {
     const std::int64_t machine = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
     return std::min(machine, control_group_limit().value_or(machine));
@@ -63,7 +68,11 @@ std::int64_t affordable_bytes() {
     rlimit limit{};
     if (getrlimit(resource, &limit) == 0) lowest = std::min(lowest, limit.rlim_cur);
   }
-  return static_cast<std::int64_t>(kShare * static_cast<double>(lowest));
+  return static_cast<std::int64_t>(kAffordableShare * static_cast<double>(lowest));
+}
+
+std::int64_t megabytes_to_request(std::int64_t megabytes) {
+  return static_cast<std::int64_t>(std::ceil(static_cast<double>(megabytes) / kAffordableShare));
 }
 
 bool is_out_of_memory(const std::exception& error) {

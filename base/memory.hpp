@@ -16,6 +16,9 @@ std::int64_t resident_bytes(int process = 0);
 /// What a run may keep resident and still end by itself, before the system kills it.
 std::int64_t affordable_bytes();
 
+/// What the system has to grant for `megabytes` to be affordable.
+std::int64_t megabytes_to_request(std::int64_t megabytes);
+
 /// The lowest memory limit of the process's control groups and their ancestors, in version 1 or 2.
 /// `root` is where /proc and /sys are found.
 std::optional<std::int64_t> control_group_limit(const std::filesystem::path& root = "/");

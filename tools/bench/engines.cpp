@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/atomic_file.hpp"
+#include "base/memory.hpp"
 #include "weft/error.hpp"
 
 namespace weft::bench {
@@ -51,7 +52,8 @@ std::string slurm_script(const std::string& command, const Campaign& campaign,
       "#SBATCH --output=slurm-%A_%a.log\n#SBATCH --open-mode=append\n",
       tasks, threads, minutes);
   if (campaign.memory_limit) {
-    text += fmt::format("#SBATCH --mem={}M\n", *campaign.memory_limit + kMegabytesAroundRun);
+    text += fmt::format("#SBATCH --mem={}M\n",
+                        megabytes_to_request(*campaign.memory_limit) + kMegabytesAroundRun);
   }
   return text + fmt::format("exec {} --shard \"$SLURM_ARRAY_TASK_ID/{}\"\n", command, tasks);
 }

@@ -57,4 +57,15 @@ TEST_CASE("a Slurm job asks for its threads, and runs where the campaign was def
   CHECK(shop.column("cost") == Words{"3", "3"});
 }
 
+TEST_CASE("a Slurm job asks for so much memory that a run can use all of its limit") {
+  const Workshop shop;
+  REQUIRE(
+      shop.bench({shop.room("-k", "1"), {"--memory-limit", "4096", "--emit", "slurm"}}).exit_code ==
+      0);
+  const std::string script = shop.text("out/jobs.sbatch");
+  const int asked = std::stoi(script.substr(script.find("--mem=") + 6));
+  CHECK(0.85 * asked >= 4096);
+  CHECK(asked < 5200);
+}
+
 }  // namespace weft::test
