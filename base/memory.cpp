@@ -48,10 +48,10 @@ std::optional<std::int64_t> control_group_limit(const std::filesystem::path& roo
     auto group = std::filesystem::path(line.substr(second + 1)).relative_path();
     for (bool top = false; !top; group = group.parent_path()) {
       top = group.empty();
-      std::int64_t limit = 0;
-      if (std::ifstream(mount / group / (unified ? "memory.max" : "memory.limit_in_bytes")) >>
-          limit) {
-        lowest = std::min(limit, lowest.value_or(limit));
+      // Above memory.high a process is not killed but slowed to a crawl.
+      for (const char* name : {"memory.max", "memory.high", "memory.limit_in_bytes"}) {
+        if (std::int64_t limit = 0; std::ifstream(mount / group / name) >> limit)
+          lowest = std::min(limit, lowest.value_or(limit));
       }
     }
   }

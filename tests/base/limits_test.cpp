@@ -18,6 +18,8 @@ TEST_CASE("the lowest limit of a control group and its ancestors counts") {
   put("sys/fs/cgroup/slurm/job/memory.max", "5000\n");
   put("sys/fs/cgroup/memory.max", "9000\n");
   CHECK(control_group_limit(root.path()) == 5000);
+  put("sys/fs/cgroup/slurm/memory.high", "4000\n");
+  CHECK(control_group_limit(root.path()) == 4000);
   put("proc/self/cgroup", "3:cpu:/other\n2:memory:/box\n");
   put("sys/fs/cgroup/memory/box/memory.limit_in_bytes", "700\n");
   CHECK(control_group_limit(root.path()) == 700);
