@@ -48,6 +48,15 @@ const char* Budget::find_limit(int microseconds) const {
   return nullptr;
 }
 
+const char* Budget::spent_after_wait(int microseconds) const {
+  return spent(is_pressing() ? microseconds : 0);
+}
+
+bool Budget::is_pressing() const {
+  const std::optional<double> left = seconds_left();
+  return left && *left < 2 * elapsed();
+}
+
 void Budget::check(int microseconds) const {
   if (const char* limit = spent(microseconds)) throw LimitReached(limit);
 }

@@ -43,6 +43,12 @@ class Budget {
 
   [[nodiscard]] double elapsed() const;
   [[nodiscard]] std::optional<double> seconds_left() const;
+  /// Whether a third of the time limit has passed. Only from then on may the clock steer a run,
+  /// which is otherwise the same each time.
+  [[nodiscard]] bool is_pressing() const;
+  /// `spent` for a caller that has waited so long for work which it cannot count. The wait counts
+  /// as work only once the limit is pressing.
+  [[nodiscard]] const char* spent_after_wait(int microseconds) const;
 
  private:
   [[nodiscard]] const char* find_limit(int microseconds) const;

@@ -173,7 +173,8 @@ ProcessResult run_process(const std::vector<std::string>& command, const Budget&
     if (ended && ready == 0) break;
     if (pipes[0].revents != 0) output.drain(result.output);
     if (pipes[1].revents != 0) errors.drain(result.errors);
-    result.limit = budget.spent(ready == 0 && !ended && !silent ? 1000 * kPollMilliseconds : 0);
+    result.limit =
+        budget.spent_after_wait(ready == 0 && !ended && !silent ? 1000 * kPollMilliseconds : 0);
     if (options.memory_limit && child.resident_megabytes() > *options.memory_limit) {
       result.limit = kMemoryLimit;
     }

@@ -70,8 +70,7 @@ double Shares::share(const Account& account) const {
 
 /// A short time limit must not pass before the planner has had its turn.
 bool Shares::limit_needs_plan() const {
-  const std::optional<double> left = run_.budget.seconds_left();
-  return left && *left < 2 * run_.budget.elapsed() && !run_.progress.best_cost();
+  return run_.budget.is_pressing() && !run_.progress.best_cost();
 }
 
 std::optional<Shares::Turn> Shares::begin_turn() {

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <limits>
+
 #include "base/atomic_file.hpp"
 #include "base/process.hpp"
 #include "encoder/sat/formula_text.hpp"
@@ -50,6 +52,10 @@ class CommandSolver final : public SatSolver {
   Answer solve(std::span<const Lit> assumptions, const Effort& effort) override {
     // Such a call asks for a quick look, which starting a program is not.
     if (effort.conflicts || effort.decisions) return Answer::Unknown;
+    // The program's work cannot be counted, so the size of its formula stands in for it.
+    constexpr std::int64_t kMicrosecondsToStart = 10'000;
+    budget_.check(static_cast<int>(std::min<std::int64_t>(kMicrosecondsToStart + std::ssize(lits_),
+                                                          std::numeric_limits<int>::max())));
     const TemporaryFolder folder;
     const std::filesystem::path file = folder.path() / "formula.cnf";
     const int variables = write_formula(file, assumptions);

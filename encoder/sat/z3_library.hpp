@@ -15,7 +15,9 @@ namespace weft {
   F(mk_params) F(params_inc_ref) F(params_dec_ref) F(params_set_uint) F(params_set_bool) \
   F(model_inc_ref) \
   F(model_dec_ref) F(model_get_const_interp) F(get_bool_value) F(get_app_decl) F(to_app) \
-  F(ast_vector_inc_ref) F(ast_vector_dec_ref) F(ast_vector_size) F(ast_vector_get)
+  F(ast_vector_inc_ref) F(ast_vector_dec_ref) F(ast_vector_size) F(ast_vector_get) \
+  F(solver_get_statistics) F(stats_inc_ref) F(stats_dec_ref) F(stats_size) F(stats_get_key) \
+  F(stats_is_uint) F(stats_get_uint_value) F(stats_get_double_value)
 // clang-format on
 
 /// Z3 is loaded when it is asked for, since linking it would slow every start of the program.

@@ -52,6 +52,25 @@ class Z3Context {
     throw std::runtime_error(std::string("Z3: ") + call(&Z3Library::get_error_msg, code));
   }
 
+  /// The microseconds of work since the last call, by Z3's own count of its steps.
+  int take_work(Z3_solver solver) {
+    constexpr double kStepsInMicrosecond = 5;
+    constexpr double kMostWork = 1e9;
+    Z3_stats statistics = call(&Z3Library::solver_get_statistics, solver);
+    throw_on_error();
+    call(&Z3Library::stats_inc_ref, statistics);
+    const double before = steps_;
+    for (unsigned i = 0; i < call(&Z3Library::stats_size, statistics); ++i) {
+      if (std::string_view(call(&Z3Library::stats_get_key, statistics, i)) != "rlimit count")
+        continue;
+      steps_ = call(&Z3Library::stats_is_uint, statistics, i)
+                   ? call(&Z3Library::stats_get_uint_value, statistics, i)
+                   : call(&Z3Library::stats_get_double_value, statistics, i);
+    }
+    call(&Z3Library::stats_dec_ref, statistics);
+    return static_cast<int>(std::clamp((steps_ - before) / kStepsInMicrosecond, 0.0, kMostWork));
+  }
+
   std::mutex mutex;
 
  private:
@@ -65,6 +84,7 @@ class Z3Context {
   Z3_context context_;
   /// Each variable, then its negation.
   std::vector<Z3_ast> terms_;
+  double steps_ = 0;
 };
 
 /// Z3 has no callback that could poll a budget, so a thread does while this object lives.
@@ -74,7 +94,7 @@ class Z3Alarm {
       : thread_([this, &context, solver, &budget] {
           std::unique_lock lock(mutex_);
           while (!wake_.wait_for(lock, kInterval, [&] { return done_; })) {
-            if (budget.spent(kInterval.count()) == nullptr) continue;
+            if (budget.spent_after_wait(kInterval.count()) == nullptr) continue;
             context.call(&Z3Library::solver_interrupt, solver);
           }
         }) {}
@@ -116,13 +136,7 @@ class Z3Solver final : public SatSolver {
     hand_over_clauses();
     // Z3 cannot limit decisions; conflicts are the nearest measure of work.
     const std::optional<int> conflicts = effort.conflicts ? effort.conflicts : effort.decisions;
-    if (conflicts != std::exchange(conflicts_, conflicts)) {
-      set("max_conflicts", &Z3Library::params_set_uint,
-          conflicts ? *conflicts : std::numeric_limits<unsigned>::max());
-    }
-    const Z3_lbool answer = check(assumptions);
-    budget_.check();
-    z3_->throw_on_error();
+    const Z3_lbool answer = conflicts ? check(assumptions, *conflicts) : check_to_end(assumptions);
     if (answer == Z3_L_TRUE) {
       read_model();
       return Answer::Satisfiable;
@@ -193,12 +207,31 @@ class Z3Solver final : public SatSolver {
     }
   }
 
-  Z3_lbool check(std::span<const Lit> assumptions) {
+  Z3_lbool check(std::span<const Lit> assumptions, int conflicts) {
+    if (conflicts != std::exchange(conflicts_, conflicts))
+      set("max_conflicts", &Z3Library::params_set_uint, static_cast<unsigned>(conflicts));
     std::vector<Z3_ast> terms;
     for (const Lit lit : assumptions) terms.push_back(z3_->term(lit));
-    const Z3Alarm alarm(*z3_, solver_, budget_);
-    return z3_->call(&Z3Library::solver_check_assumptions, solver_,
-                     static_cast<unsigned>(terms.size()), terms.data());
+    const Z3_lbool answer = [&] {
+      const Z3Alarm alarm(*z3_, solver_, budget_);
+      return z3_->call(&Z3Library::solver_check_assumptions, solver_,
+                       static_cast<unsigned>(terms.size()), terms.data());
+    }();
+    budget_.check();
+    z3_->throw_on_error();
+    budget_.check(z3_->take_work(solver_));
+    return answer;
+  }
+
+  /// Work is reported only between checks, so a long search is cut into ever longer ones. Other
+  /// solvers get their turns in between, and Z3 keeps what it has learned.
+  Z3_lbool check_to_end(std::span<const Lit> assumptions) {
+    constexpr int kFirstConflicts = 1 << 12;
+    constexpr int kMostConflicts = 1 << 30;
+    for (int conflicts = kFirstConflicts;; conflicts *= 2) {
+      const Z3_lbool answer = check(assumptions, conflicts);
+      if (answer != Z3_L_UNDEF || conflicts == kMostConflicts) return answer;
+    }
   }
 
   void read_model() {

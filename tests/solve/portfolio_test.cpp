@@ -3,7 +3,9 @@
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tests/support/program.hpp"
 #include "tools/generate/random_problems.hpp"
+#include "weft/io.hpp"
 
 namespace weft::test {
 namespace {
@@ -59,6 +61,23 @@ TEST_CASE("the feasibility tests end a solver that would never end") {
   OwnedRun owned(problem_from(R"({"kind": "mapf", "grid": ["....."], "rules": )" + rules + R"(,
       "agents": [{"start": [1, 0], "goal": [4, 0]}, {"start": [3, 0], "goal": [0, 0]}]})"));
   CHECK(beside_idle_solver(owned.run).status == Status::Unsolvable);
+}
+
+TEST_CASE("solvers whose work we cannot see into give the same plan each time too") {
+  const Problem problem = read_problem(source_path("tests/cases/faults/z3-repeats.json"));
+  const bool by_command = GENERATE(false, true);
+  if (by_command && !have_program("cadical")) return;
+  const auto plan_after = [&](int round) {
+    SolveOptions options{.backend = Backend::Z3};
+    // The program takes another time in each round.
+    if (by_command)
+      options = {
+          .sat_command = {"sh", "-c", round == 1 ? "sleep 0.4; cadical -q $0" : "cadical -q $0"}};
+    const Result result = solve(problem, options);
+    return std::tuple(result.solver, result.plan->paths, result.statistics);
+  };
+  const auto first = plan_after(0);
+  for (int round = 1; round < (by_command ? 2 : 6); ++round) CHECK((plan_after(round) == first));
 }
 
 }  // namespace
