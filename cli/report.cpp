@@ -54,6 +54,8 @@ void print_summary(std::FILE* stream, const Problem& problem, const Result& resu
   fmt::print(stream, "{}\n", headline(result));
   fmt::print(stream, "  {} agents, kind {}, solver {}, {:.3f} s\n", problem.agents.size(),
              name_of(problem.kind), result.solver, result.seconds);
+  if (!result.rests_on.empty())
+    fmt::print(stream, "  on the unchecked word of '{}'\n", printable(result.rests_on));
   if (const auto& certificate = result.certificate) {
     fmt::print(stream, "  certificate in format {} for the bound {}, {:.3f} s of that\n",
                certificate->format, certificate->bound, certificate->seconds);

@@ -1,5 +1,7 @@
 #include "model/progress.hpp"
 
+#include <fmt/format.h>
+
 #include <stdexcept>
 
 #include "model/motion/poses.hpp"
@@ -25,11 +27,27 @@ void Progress::prove_bound(Cost bound, std::optional<Source> source) {
   if (first_bound_ == 0) first_bound_ = bound;
   of_bound_ = in_use_;
   if (source) of_bound_.insert(*source);
+  rest_on(believed_, result_);
 }
 
 void Progress::rely_on(Source source) {
   const std::lock_guard lock(mutex_);
   in_use_.insert(source);
+}
+
+void Progress::believe(const std::string& program) {
+  const std::lock_guard lock(mutex_);
+  believed_ = program;
+}
+
+std::string Progress::believed() const {
+  const std::lock_guard lock(mutex_);
+  return believed_;
+}
+
+bool Progress::is_contradicted() const {
+  const std::lock_guard lock(mutex_);
+  return result_.plan && better(result_.costs.of(problem_.objective), result_.bound);
 }
 
 void Progress::record(BoundRecord record) {
@@ -117,6 +135,26 @@ double Progress::statistic(const std::string& name) const {
 Result Progress::snapshot() const {
   const std::lock_guard lock(mutex_);
   return result_;
+}
+
+void rest_on(const std::string& program, Result& result) {
+  if (program == result.rests_on) return;
+  const auto warning = [](const std::string& name) {
+    return fmt::format(
+        "this result rests on the word of the SAT command '{}', whose answer "
+        "'unsatisfiable' is not checked; --certificate proves a bound without it",
+        name);
+  };
+  std::erase(result.warnings, warning(result.rests_on));
+  result.rests_on = program;
+  if (!program.empty()) result.warnings.push_back(warning(program));
+}
+
+InputError wrong_answer_of(const std::string& program, const std::exception& contradiction) {
+  return InputError(
+      fmt::format("the SAT command '{}' gave a wrong answer: it called a formula "
+                  "unsatisfiable, but {}",
+                  program, contradiction.what()));
 }
 
 }  // namespace weft

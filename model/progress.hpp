@@ -6,6 +6,7 @@
 
 #include "model/cuts.hpp"
 #include "model/sources.hpp"
+#include "weft/error.hpp"
 #include "weft/solve.hpp"
 
 namespace weft {
@@ -21,6 +22,8 @@ class Progress {
   void prove_bound(Cost bound, std::optional<Source> source = std::nullopt);
   /// All that the run proves from here on rests on this code.
   void rely_on(Source source);
+  /// The same for an outside program, whose answer "unsatisfiable" has been taken on trust.
+  void believe(const std::string& program);
   /// Keeps the SAT engine's record unless one of a higher bound is known, and proves its bound.
   void record(BoundRecord record);
   /// Validates a plan, returns its cost, and keeps it unless a better one is known. An invalid
@@ -38,6 +41,10 @@ class Progress {
   /// What the first proof of `bound()` rests on, and what the run's next claim would.
   [[nodiscard]] Sources sources_of_bound() const;
   [[nodiscard]] Sources sources_in_use() const;
+  /// The program that has been believed; empty if none has.
+  [[nodiscard]] std::string believed() const;
+  /// Whether the best plan is better than the bound allows, so that some claim was false.
+  [[nodiscard]] bool is_contradicted() const;
   [[nodiscard]] BoundRecord best_record() const;
   [[nodiscard]] std::optional<Cost> best_cost() const;
   [[nodiscard]] std::optional<Plan> best_plan() const;
@@ -53,8 +60,15 @@ class Progress {
   Result result_;
   Cost first_bound_ = 0;
   Sources in_use_;
+  std::string believed_;
   Sources of_bound_;
   BoundRecord record_;
 };
+
+/// Sets `rests_on`, and the warning that goes with it. An empty name takes both away.
+void rest_on(const std::string& program, Result& result);
+
+/// What to throw if a run that has believed this program meets a contradiction.
+InputError wrong_answer_of(const std::string& program, const std::exception& contradiction);
 
 }  // namespace weft

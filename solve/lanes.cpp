@@ -27,7 +27,11 @@ Outcome plan_alongside(const Run& run) {
 Outcome test_feasibility(const Run& run) {
   Feasibility answer = decide_by_structure(run.problem);
   if (answer.verdict == Verdict::Unknown) answer = decide_by_exhaustion(run.problem, run.budget);
-  if (answer.verdict == Verdict::Unsolvable) return Outcome::unsolvable(answer.reason);
+  if (answer.verdict == Verdict::Unsolvable) {
+    // This proof stands whatever an outside program has said.
+    run.progress.believe("");
+    return Outcome::unsolvable(answer.reason);
+  }
   return Outcome::gave_up("no test shows that it is unsolvable");
 }
 

@@ -71,6 +71,7 @@ std::optional<Outcome> solve_without_long_waits(const Run& run, const Solver::So
       if (!counts) needed = (cost + 1) * (quiet + 2);
       if (counts ? cost == most : needed <= longest) {
         for (const Source source : progress.sources_in_use()) run.progress.rely_on(source);
+        run.progress.believe(progress.believed());
         run.progress.set_statistic("longest_wait", static_cast<double>(longest));
         restore_waits(steps, quiet, *outcome.plan);
         return outcome;

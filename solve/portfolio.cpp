@@ -87,6 +87,8 @@ class Portfolio {
       const Lane* const prover = shares_.best_prover();
       if (prover != nullptr) run_.progress.set_solver(prover->name);
       end_with(std::move(*outcome));
+    } else if (run_.progress.is_contradicted()) {
+      end_with(Outcome::gave_up("the bound has passed the best plan"));
     } else if (const char* const limit = run_.budget.spent()) {
       end_with(Outcome::gave_up(limit));
     } else if (!shares_.has_prover()) {

@@ -67,7 +67,8 @@ void check_claim(const Result& result, std::optional<Cost> claimed) {
     if (result.status == Status::Optimal) throw std::logic_error("an optimum without a plan");
     return;
   }
-  if (result.status == Status::Unsolvable) throw std::logic_error("unsolvable, yet a plan exists");
+  if (result.status == Status::Unsolvable)
+    throw std::logic_error("a plan exists for a problem that was found unsolvable");
   const Cost cost = result.costs.of(result.objective);
   const bool beats_bound =
       result.objective == Objective::Targets ? cost > result.bound : cost < result.bound;
@@ -118,7 +119,13 @@ Result solve(const Solver& solver, const Problem& problem, const SolveOptions& o
   result.status = outcome.status;
   if (result.status == Status::Unsolvable && !problem.other_reading.empty())
     result.reason += "; " + problem.other_reading;
-  check_claim(result, claimed);
+  if (result.status == Status::Unsolvable) rest_on(progress.believed(), result);
+  try {
+    check_claim(result, claimed);
+  } catch (const std::logic_error& contradiction) {
+    if (result.rests_on.empty()) throw;
+    throw wrong_answer_of(result.rests_on, contradiction);
+  }
   return result;
 }
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <limits>
 
@@ -44,8 +45,8 @@ SolverOutput read_answer(const std::string& source, const ProcessResult& result,
 
 class CommandSolver final : public SatSolver {
  public:
-  CommandSolver(const SolveOptions& options, const Budget& budget)
-      : options_(options), budget_(budget), ticker_(budget) {}
+  explicit CommandSolver(const Run& run)
+      : options_(run.options), budget_(run.budget), progress_(run.progress), ticker_(run.budget) {}
 
   Lit fresh() override { return Lit(++variables_); }
 
@@ -65,7 +66,10 @@ class CommandSolver final : public SatSolver {
     const std::string source = fmt::format("the output of '{}'", options_.sat_command.front());
     SolverOutput output = read_answer(source, result, variables);
     if (output.answer == Answer::Unknown) throw LimitReached("the SAT command gave up");
-    if (output.answer == Answer::Unsatisfiable) return Answer::Unsatisfiable;
+    if (output.answer == Answer::Unsatisfiable) {
+      progress_.believe(fmt::format("{}", fmt::join(options_.sat_command, " ")));
+      return Answer::Unsatisfiable;
+    }
     values_ = std::move(output.values);
     for_each_clause(assumptions, [&](std::span<const Lit> clause) {
       if (std::ranges::any_of(clause, [&](Lit lit) { return holds(lit); })) return;
@@ -119,6 +123,7 @@ class CommandSolver final : public SatSolver {
 
   const SolveOptions& options_;
   const Budget& budget_;
+  Progress& progress_;
   BudgetTicker ticker_;
   int variables_ = 0;
   /// Each clause ends with "none".
@@ -128,8 +133,8 @@ class CommandSolver final : public SatSolver {
 
 }  // namespace
 
-std::unique_ptr<SatSolver> make_command_solver(const SolveOptions& options, const Budget& budget) {
-  return std::make_unique<CommandSolver>(options, budget);
+std::unique_ptr<SatSolver> make_command_solver(const Run& run) {
+  return std::make_unique<CommandSolver>(run);
 }
 
 }  // namespace weft

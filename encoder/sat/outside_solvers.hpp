@@ -10,6 +10,6 @@ std::unique_ptr<SatSolver> make_z3(const Budget& budget, std::uint64_t seed);
 
 /// Runs `options.sat_command` on a DIMACS file for each call, which is named in place of "{}" or
 /// else last. Its models are checked; its refutations are believed, and blame every assumption.
-std::unique_ptr<SatSolver> make_command_solver(const SolveOptions& options, const Budget& budget);
+std::unique_ptr<SatSolver> make_command_solver(const Run& run);
 
 }  // namespace weft

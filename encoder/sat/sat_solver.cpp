@@ -6,7 +6,7 @@
 namespace weft {
 
 std::unique_ptr<SatSolver> make_sat_solver(const Run& run) {
-  if (!run.options.sat_command.empty()) return make_command_solver(run.options, run.budget);
+  if (!run.options.sat_command.empty()) return make_command_solver(run);
   if (run.options.backend == Backend::Z3) return make_z3(run.budget, run.options.seed);
   return make_cadical(run.budget, run.options.seed);
 }

@@ -168,6 +168,7 @@ Node::Object result_to_json(const Problem& problem, const Result& result) {
   } else {
     out.emplace_back("lower_bound", result.bound);
   }
+  if (!result.rests_on.empty()) out.emplace_back("rests_on", result.rests_on);
   if (!result.reason.empty()) out.emplace_back("reason", result.reason);
   if (!result.warnings.empty()) {
     out.emplace_back("warnings", Node::Array(result.warnings.begin(), result.warnings.end()));

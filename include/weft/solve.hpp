@@ -96,6 +96,8 @@ struct Result {
   std::map<std::string, double> statistics;
   double seconds = 0;
   std::optional<CertificateSummary> certificate = std::nullopt;
+  /// The program of `sat_command`, if the bound or the status rests on its unchecked word.
+  std::string rests_on = {};
 };
 
 /// Throws InputError for a malformed problem or a solver that does not fit it.

@@ -51,5 +51,36 @@ TEST_CASE("a plan that has lost its last agents says so in the verdict, or fails
   }
 }
 
+TEST_CASE("an optimum that rests on an outside solver's word says so, and a wrong word is named") {
+  if (!have_program("cadical")) return;
+  const Desk desk;
+  desk.passing();
+  const std::string solve = "weft solve passing.json --solver mdd-sat --json ";
+  const Json trusting = desk.json(solve + "--sat-command 'cadical -q'");
+  CHECK(trusting.at("rests_on").text() == "cadical -q");
+  CHECK_THAT(trusting.at("warnings").items().at(0).text(),
+             mentions("word of the SAT command 'cadical -q'"));
+  const Json proven = desk.json(solve + "--sat-command 'cadical -q' --certificate proof");
+  CHECK(!proven.root().find("rests_on"));
+  CHECK(!proven.root().find("warnings"));
+
+  // One liar always says no. The other does so for the first four bounds, of which 7 is the last.
+  desk.file("never", "echo s UNSATISFIABLE");
+  desk.file("late",
+            "echo >> calls; [ $(wc -l < calls) -le 4 ] && echo s UNSATISFIABLE || cadical -q $1");
+  for (const std::string options :
+       {"--sat-command 'sh never'",
+        "--sat-command 'sh late' --without anytime --certificate proof"}) {
+    const ProcessResult run = desk.shell(solve + options);
+    CHECK(run.exit_code == 2);
+    CHECK_THAT(run.errors,
+               mentions("weft: the SAT command 'sh ") && mentions("gave a wrong answer"));
+  }
+  CHECK_THAT(
+      desk.shell("weft crosscheck passing.json --solvers cbs,mdd-sat --sat-command 'sh never'")
+          .output,
+      mentions("word of the SAT command 'sh never'"));
+}
+
 }  // namespace
 }  // namespace weft::test

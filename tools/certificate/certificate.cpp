@@ -103,6 +103,7 @@ void write_plan(const Problem& problem, Result result, Cost bound,
     return;
   }
   result.bound = bound;
+  rest_on("", result);
   if (result.costs.of(problem.objective) == bound) {
     result.status = Status::Optimal;
     result.reason.clear();

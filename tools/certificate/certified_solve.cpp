@@ -58,7 +58,11 @@ Result certified(const Problem& problem, Result result, const CertificateRequest
       result.status = Status::Optimal;
       result.reason.clear();
     }
+    if (bound >= result.bound) rest_on("", result);
     result.bound = std::max(result.bound, bound);
+  } catch (const std::logic_error& contradiction) {
+    if (result.rests_on.empty()) throw;
+    throw wrong_answer_of(result.rests_on, contradiction);
   } catch (const LimitReached& limit) {
     result = uncertified(std::move(result), limit.what());
   } catch (const std::bad_alloc&) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 #include "base/memory.hpp"
 #include "base/process.hpp"
@@ -171,6 +172,7 @@ void Crosscheck::race(Lane& lane, const Budget& budget) {
         solve(lane.contestant.solver, problem_, lane.contestant.options, budget, *lane.progress);
     // Every contestant gets all the options, so most have some that they do not use.
     run.result.warnings.clear();
+    rest_on(std::exchange(run.result.rests_on, ""), run.result);
   } catch (const InputError& error) {
     run.result = result_at_limit(*lane.progress, budget, error.what());
     refusal = std::current_exception();

@@ -40,6 +40,8 @@ void find_disagreements(Objective objective, const std::optional<std::string>& w
       claim = fmt::format("says that no plan beats {}, but {}", result.bound, *witness);
     }
     run.suspect = !claim.empty();
+    if (run.suspect && !result.rests_on.empty())
+      claim += fmt::format("; it took the word of the SAT command '{}'", result.rests_on);
     if (run.suspect) findings.disagreements.push_back(run.contestant.label() + " " + claim);
   }
   for (const FeasibilityRun& test : findings.tests) {

@@ -37,6 +37,7 @@ Node::Object run_json(const ContestantRun& run) {
   Node::Array sources;
   for (const Source source : run.sources) sources.emplace_back(name_of(source));
   out.emplace_back("rests_on", std::move(sources));
+  if (!run.result.rests_on.empty()) out.emplace_back("sat_command", run.result.rests_on);
   if (run.certified) out.emplace_back("certified_bound", *run.certified);
   if (!run.result.reason.empty()) out.emplace_back("reason", run.result.reason);
   return out;
@@ -108,6 +109,7 @@ Result best_result(const Findings& findings, const ContestantRun& run) {
   result.status = optimal ? Status::Optimal : Status::Feasible;
   result.bound = findings.bound.value_or(result.bound);
   result.reason.clear();
+  if (findings.confirmed_by.size() > 1) rest_on("", result);
   return result;
 }
 
