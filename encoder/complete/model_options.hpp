@@ -9,7 +9,9 @@ namespace weft {
 
 /// Exports and certificates name the version of their model, and later releases rebuild it. So the
 /// clauses of a version never change, nor does their order or the numbering of variables.
-inline constexpr int kModelVersion = 1;
+/// Model 2 is model 1, except that the goal encoding `Visits` has the pruning `Hamiltonian`; in
+/// model 1 that name stands for `SpanningTree` there.
+inline constexpr int kModelVersion = 2;
 
 /// `Auto` is pairwise for lists that are known to be short, and sequential otherwise.
 enum class Exclusion { Auto, Pairwise, Sequential, Binary };
@@ -43,6 +45,11 @@ struct ModelOptions {
   int rounds_to_rest = 4;
   /// Whether they have to be at rest by then. If not, the model is a relaxation.
   bool must_rest = true;
+
+  /// The first model that has these clauses, so that older releases can read as much as possible.
+  [[nodiscard]] int version() const {
+    return goal_encoding == GoalEncoding::Visits && pruning == Pruning::Hamiltonian ? 2 : 1;
+  }
 
   [[nodiscard]] Step price(std::size_t index) const {
     return index < prices.size() ? prices[index] : 0;

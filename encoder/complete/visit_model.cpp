@@ -2,49 +2,12 @@
 
 #include <algorithm>
 
+#include "encoder/complete/visit_pruning.hpp"
 #include "mdd/fleet.hpp"
 #include "model/problem.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
-namespace {
-
-/// Spanning trees of an agent's start, its goals and one more vertex. No walk through them all is
-/// shorter.
-class TourTrees {
- public:
-  TourTrees(const Run& run, const Agent& agent) : corners_(agent.goals) {
-    corners_.push_back(agent.start);
-    for (const Vertex corner : corners_) {
-      run.budget.check();
-      DistanceTable& apart = apart_.emplace_back(distances_to(run.graph(), {&corner, 1}));
-      if (!run.graph().directed()) continue;
-      const DistanceTable back = distances_from(run.graph(), {&corner, 1});
-      for (const Vertex v : apart.indices()) apart[v] = std::min(apart[v], back[v]);
-    }
-  }
-
-  /// Prim's algorithm, from `root`.
-  [[nodiscard]] Cost through(Vertex root) const {
-    std::vector<std::pair<Step, std::size_t>> outside;
-    for (std::size_t i = 0; i < corners_.size(); ++i) outside.emplace_back(apart_[i][root], i);
-    Cost length = 0;
-    while (!outside.empty()) {
-      std::iter_swap(std::ranges::min_element(outside), outside.end() - 1);
-      const auto [edge, joined] = outside.back();
-      outside.pop_back();
-      length += edge;
-      for (auto& [nearest, i] : outside) nearest = std::min(nearest, apart_[i][corners_[joined]]);
-    }
-    return length;
-  }
-
- private:
-  std::vector<Vertex> corners_;
-  std::vector<DistanceTable> apart_;
-};
-
-}  // namespace
 
 bool VisitModel::takes(const Problem& problem) {
   return problem.kind == Kind::MultiGoal && !robot_rule_of(problem);
@@ -89,12 +52,13 @@ VisitModel::Layers VisitModel::write_mdd(const Agent& agent, Step cap, Sink& sin
   const DistanceTable to_end = finish == Finish::Free || ends.empty()
                                    ? DistanceTable(graph.size(), 0)
                                    : distances_to(graph, ends);
-  const TourTrees trees(run_, agent);
+  const std::function<Cost(Vertex)> tour_through =
+      tour_bound(run_, agent, options().pruning, to_end, moves);
   BudgetTicker ticker(run_.budget);
   Layers layers(horizon_ + 1);
   for (const Vertex v : graph.vertices()) {
     if (from_start[v] + to_end[v] > moves) continue;
-    if (options().pruning != Pruning::None && trees.through(v) > moves) continue;
+    if (tour_through(v) > moves) continue;
     for (Step step = from_start[v]; step <= (to_end[v] == 0 ? horizon_ : moves - to_end[v]);
          ++step) {
       ticker.tick();

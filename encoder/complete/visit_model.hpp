@@ -6,9 +6,9 @@
 namespace weft {
 
 /// The model of Surynek (2021) for several goals. An agent's MDD has a node for a vertex and a
-/// step, whatever it has visited, and leaves out only the vertices that no spanning tree with its
-/// goals can reach in time. Variables say which goals are visited by each step. So it is the SAT
-/// solver that has to find the order of the goals.
+/// step, whatever it has visited, and leaves out only the vertices that no tour of its goals can
+/// pass in time. Variables say which goals are visited by each step. So it is the SAT solver that
+/// has to find the order of the goals.
 class VisitModel final : public CompleteModel {
  public:
   using Layers = SharedSpots::Layers;

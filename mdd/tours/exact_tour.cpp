@@ -4,11 +4,9 @@ namespace weft {
 
 ExactTour::ExactTour(const Run& run, const Outset& outset, const Agent& agent)
     : Tour(run, outset, agent), trees_(matrix()) {
-  // A table for 14 goals takes 1 MB and a few milliseconds; beyond that, searching is cheaper.
-  constexpr int kMostTabulatedGoals = 14;
   assert(matrix().size() <= kMostTourGoals);
-  const bool tabulate = matrix().size() <= kMostTabulatedGoals && run.uses(Technique::TourTables);
-  tours_ = (tabulate ? tabulated_tour_costs : searched_tour_costs)(matrix(), run.budget);
+  tours_ = (run.uses(Technique::TourTables) ? make_tour_costs : searched_tour_costs)(matrix(),
+                                                                                     run.budget);
   begin(all_goals());
 }
 

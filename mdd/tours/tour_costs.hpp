@@ -41,4 +41,12 @@ std::unique_ptr<TourCosts> tabulated_tour_costs(const GoalMatrix& goals, const B
 /// Branch and bound under spanning trees, on demand and in bounded memory.
 std::unique_ptr<TourCosts> searched_tour_costs(const GoalMatrix& goals, const Budget& budget);
 
+/// Whichever of the two is cheaper for so many goals.
+inline std::unique_ptr<TourCosts> make_tour_costs(const GoalMatrix& goals, const Budget& budget) {
+  // A table for 14 goals takes 1 MB and a few milliseconds; beyond that, searching is cheaper.
+  constexpr int kMostTabulatedGoals = 14;
+  return (goals.size() <= kMostTabulatedGoals ? tabulated_tour_costs : searched_tour_costs)(goals,
+                                                                                            budget);
+}
+
 }  // namespace weft

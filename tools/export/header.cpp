@@ -31,7 +31,7 @@ std::vector<int> numbers_from(const Field& list, int highest) {
   return numbers;
 }
 
-ModelOptions model_options_from(const Field& recipe) {
+ModelOptions model_options_from(const Field& recipe, int version) {
   ModelOptions model;
   model.at_most_one = recipe.at("at_most_one").choice<Exclusion>();
   model.cardinality = recipe.at("cardinality").choice<Cardinality>();
@@ -39,6 +39,7 @@ ModelOptions model_options_from(const Field& recipe) {
   model.pruning = recipe.at("pruning").choice<Pruning>();
   if (const auto goals = recipe.find("goal_encoding"))
     model.goal_encoding = goals->choice<GoalEncoding>();
+  if (version < model.version()) model.pruning = Pruning::SpanningTree;
   model.prices = numbers_from(recipe.at("prices"), ModelOptions::kHighestPrice);
   for (const Field& group : recipe.at("groups").items()) {
     model.groups.push_back(numbers_from(group, std::numeric_limits<int>::max()));
@@ -75,7 +76,7 @@ ExportHeader make_header(const Problem& problem, const ExportOptions& options) {
   Node::Array groups;
   for (const std::vector<int>& group : options.model.groups)
     groups.emplace_back(numbers_json(group));
-  Node::Object recipe = {{"model", kModelVersion},
+  Node::Object recipe = {{"model", options.model.version()},
                          {"format", name_of(options.format)},
                          {"bound", options.bound},
                          {"at_most_one", name_of(options.model.at_most_one)},
@@ -139,7 +140,7 @@ ExportHeader read_header(const std::filesystem::path& file) {
     recipe.fail("the bound is out of range");
   ExportHeader header{problem_from_json(recipe.at("problem")),
                       {recipe.at("format").choice<ExportFormat>(), static_cast<Cost>(bound),
-                       model_options_from(recipe), false},
+                       model_options_from(recipe, version), false},
                       text.text};
   check_problem(header.problem);
   return header;

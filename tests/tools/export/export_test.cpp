@@ -141,18 +141,35 @@ TEST_CASE("Z3 reads the old wcnf format as it is, and its model is an optimal pl
 TEST_CASE("the paper's encoding of several goals has a model just from the optimum on") {
   if (!have_program("cadical")) return;
   Workbench bench;
+  const Pruning pruning = GENERATE(Pruning::SpanningTree, Pruning::Hamiltonian);
   int turn = 0;
   for (const Case& known : cases_of(Kind::MultiGoal)) {
     if (!known.optimum || (++turn % 4 != 0 && !all_cases_wanted())) continue;
     INFO(known.text);
-    const ModelOptions model{.edge_variables = turn % 8 == 0,
-                             .goal_encoding = GoalEncoding::Visits};
+    const ModelOptions model{
+        .edge_variables = turn % 8 == 0, .pruning = pruning, .goal_encoding = GoalEncoding::Visits};
     for (const Cost bound : {*known.optimum - 1, *known.optimum}) {
       bench.write(known.problem, {ExportFormat::Cnf, bound, model});
       CHECK(bench.decoded_cost(bench.answer({"cadical", ExportFormat::Cnf, {"-q"}})) ==
             (bound == *known.optimum ? bound : -1));
     }
   }
+}
+
+TEST_CASE("a file of model 1 that names the Hamiltonian pruning still decodes") {
+  const std::filesystem::path stored = source_path("tests/stored/release-2");
+  CHECK(decode(stored / "visits.cnf", stored / "visits.answer").result->costs.soc == 8);
+  const Problem problem = decode(stored / "visits.cnf", stored / "visits.answer").problem;
+  Workbench bench;
+  const auto variables = [&](Pruning pruning) {
+    return bench
+        .write(problem,
+               {ExportFormat::Cnf, 8, {.pruning = pruning, .goal_encoding = GoalEncoding::Visits}})
+        .variables;
+  };
+  CHECK(variables(Pruning::Hamiltonian) < variables(Pruning::SpanningTree));
+  CHECK_THAT(read_text(stored / "visits.cnf").text,
+             mentions(fmt::format("p cnf {} ", variables(Pruning::SpanningTree))));
 }
 
 TEST_CASE("packed files are those of gzip and xz, in both directions") {
