@@ -45,6 +45,7 @@ Exit run_export(ExportArguments& arguments) {
   }
   const ExportSummary summary = export_problem(problem, options, arguments.output, budget);
   activity.reset();
+  print_remarks("warning: ", summary.warnings);
   const bool weighted = is_weighted(options.format);
   if (arguments.json) {
     Node::Object out = {{"file", arguments.output.string()},

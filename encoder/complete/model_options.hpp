@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "weft/export.hpp"
 #include "weft/solve.hpp"
 
 namespace weft {
@@ -12,17 +13,6 @@ namespace weft {
 /// Model 2 is model 1, except that the goal encoding `Visits` has the pruning `Hamiltonian`; in
 /// model 1 that name stands for `SpanningTree` there.
 inline constexpr int kModelVersion = 2;
-
-/// `Auto` is pairwise for lists that are known to be short, and sequential otherwise.
-enum class Exclusion { Auto, Pairwise, Sequential, Binary };
-constexpr auto names_of(Exclusion /*tag*/) {
-  return name_list("auto", "pairwise", "sequential", "binary");
-}
-
-enum class Cardinality { Totalizer, Sequential, Sorter };
-constexpr auto names_of(Cardinality /*tag*/) {
-  return name_list("totalizer", "sequential", "sorter");
-}
 
 struct ModelOptions {
   static constexpr Step kHighestPrice = 1 << 25;

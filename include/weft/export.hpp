@@ -15,6 +15,19 @@ constexpr auto names_of(ExportFormat /*tag*/) {
   return name_list("cnf", "wcnf", "smt2", "lp", "wcnf-old");
 }
 
+/// How at-most-one constraints are encoded. `Auto` is pairwise for lists that are known to be
+/// short, and sequential otherwise.
+enum class Exclusion { Auto, Pairwise, Sequential, Binary };
+constexpr auto names_of(Exclusion /*tag*/) {
+  return name_list("auto", "pairwise", "sequential", "binary");
+}
+
+/// How the limit on the cost is encoded.
+enum class Cardinality { Totalizer, Sequential, Sorter };
+constexpr auto names_of(Cardinality /*tag*/) {
+  return name_list("totalizer", "sequential", "sorter");
+}
+
 struct ExportSummary {
   std::int64_t variables = 0;
   /// For `lp`, rows.
@@ -23,6 +36,8 @@ struct ExportSummary {
   Cost offset = 0;
   ExportFormat format = ExportFormat::Cnf;
   Cost bound = 0;
+  /// Of options that had no effect, and of a file name that says another format.
+  std::vector<std::string> warnings = {};
 };
 
 struct ExportRequest {
@@ -32,6 +47,15 @@ struct ExportRequest {
   std::optional<Cost> bound;
   /// Only the limits and the interrupt flag are read.
   SolveOptions limits = {};
+
+  /// These change the clauses, and never the plans that they admit.
+  Exclusion at_most_one = Exclusion::Auto;
+  Cardinality cardinality = Cardinality::Totalizer;
+  bool edge_variables = false;
+  Pruning pruning = Pruning::Auto;
+  GoalEncoding goal_encoding = GoalEncoding::Stages;
+  /// Count cost from the cheapest assignment.
+  bool prices = true;
 };
 
 /// Replaces the file atomically, but none that the problem was read from. Throws InputError and

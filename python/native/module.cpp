@@ -104,15 +104,14 @@ void bind_proofs(pybind11::module_& module) {
                         found.cost);
     });
   });
-  module.def("export", [](const Shared& problem, const File& file, const Text& format,
-                          std::optional<Cost> bound, const Keywords& keywords) {
-    ExportRequest given{.bound = bound, .limits = solve_options(keywords)};
-    if (format) given.format = choice<ExportFormat>("format", *format);
-    return run_interruptibly([=](Interrupt interrupt) {
-      const ExportSummary made =
-          export_model(*problem, file, {given.format, bound, with(given.limits, interrupt)});
-      return std::tuple(name_of(made.format), made.bound, made.variables, made.clauses,
-                        made.offset);
+  module.def("export", [](const Shared& problem, const File& file, const Keywords& keywords) {
+    return run_interruptibly([=, given = export_request(keywords)](Interrupt interrupt) {
+      ExportRequest request = given;
+      request.limits.interrupt = interrupt;
+      const ExportSummary made = export_model(*problem, file, request);
+      return std::pair(
+          std::tuple(name_of(made.format), made.bound, made.variables, made.clauses, made.offset),
+          made.warnings);
     });
   });
   module.def("decode", [](const File& exported, const File& answer) {

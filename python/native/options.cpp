@@ -67,11 +67,7 @@ class KeywordReader {
 constexpr double kHuge = 1e9;
 constexpr double kTiny = 1e-6;
 
-}  // namespace
-
-SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults) {
-  SolveOptions options = std::move(defaults);
-  KeywordReader given(keywords);
+void take_solve_options(KeywordReader& given, SolveOptions& options) {
   given.take("solver", options.solver);
   given.take("time_limit", options.time_limit, 0, kHuge);
   given.take("memory_limit", options.memory_limit, 1, kHuge);
@@ -92,8 +88,31 @@ SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults
   given.take("free_speed", options.kinematics.free_speed, kTiny, kHuge);
   given.take("loaded_speed", options.kinematics.loaded_speed, kTiny, kHuge);
   given.take("turn_speed", options.kinematics.turn_speed, kTiny, kHuge);
+}
+
+}  // namespace
+
+SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults) {
+  KeywordReader given(keywords);
+  take_solve_options(given, defaults);
   given.refuse_others();
-  return options;
+  return defaults;
+}
+
+ExportRequest export_request(const pybind11::dict& keywords) {
+  ExportRequest request;
+  KeywordReader given(keywords);
+  take_solve_options(given, request.limits);
+  request.pruning = request.limits.pruning;
+  request.goal_encoding = request.limits.goal_encoding;
+  given.take("format", request.format);
+  given.take("bound", request.bound);
+  given.take("at_most_one", request.at_most_one);
+  given.take("cardinality", request.cardinality);
+  given.take("edge_variables", request.edge_variables);
+  given.take("prices", request.prices);
+  given.refuse_others();
+  return request;
 }
 
 ReadOptions read_options(const pybind11::dict& keywords) {

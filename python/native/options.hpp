@@ -4,13 +4,15 @@
 #include <pybind11/pybind11.h>
 
 #include "weft/error.hpp"
+#include "weft/export.hpp"
 #include "weft/io.hpp"
 
 namespace weft::python {
 
-/// Both raise TypeError for an unknown keyword and InputError for a bad value. None leaves an
+/// Each raises TypeError for an unknown keyword and InputError for a bad value. None leaves an
 /// option as it is.
 SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults = {});
+ExportRequest export_request(const pybind11::dict& keywords);
 ReadOptions read_options(const pybind11::dict& keywords);
 
 template <class Enum>

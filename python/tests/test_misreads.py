@@ -46,3 +46,25 @@ def test_a_file_gets_the_format_that_its_name_says(passing, tmp_path):
         weft.export(passing, tmp_path / "bay.opb")
     with pytest.raises(weft.InputError, match="promises"):
         passing.write(tmp_path / "bay.csv")
+
+
+def test_export_takes_the_options_of_the_command(passing, tmp_path):
+    def size(**options):
+        made = weft.export(passing, tmp_path / "bay.cnf", bound=8, **options)
+        return made.variables, made.clauses
+
+    changes = [{"pruning": "none"}, {"edge_variables": True}, {"cardinality": "sorter"}]
+    assert all(size(**change) != size() for change in changes)
+    size(pruning="none", at_most_one="binary")
+    assert '"at_most_one": "binary"' in (tmp_path / "bay.cnf").read_text()
+
+
+def test_a_keyword_without_effect_is_a_warning(passing, tmp_path):
+    with pytest.warns(UserWarning, match="export does not use threads"):
+        weft.export(passing, tmp_path / "bay.cnf", threads=2)
+    with pytest.warns(UserWarning, match="lp has no clauses"):
+        weft.export(passing, tmp_path / "bay.lp", pruning="none")
+    with pytest.warns(UserWarning, match="crosscheck does not use solver"):
+        weft.crosscheck(passing, solver="cbs")
+    with pytest.warns(UserWarning, match="verify does not use seed"):
+        weft.verify(tmp_path, seed=1)

@@ -67,6 +67,11 @@ ExportSummary export_problem(const Problem& problem, ExportOptions options,
   out.commit();
   summary.format = options.format;
   summary.bound = options.bound;
+  const ModelOptions& model = options.model;
+  if (lp && (model.at_most_one != Exclusion::Auto || model.cardinality != Cardinality::Totalizer ||
+             model.edge_variables || model.pruning != Pruning::Auto || !options.priced)) {
+    summary.warnings.emplace_back("the format lp has no clauses, so it does not use their options");
+  }
   return summary;
 }
 
@@ -108,9 +113,17 @@ ExportSummary export_model(const Problem& problem, const std::filesystem::path& 
   check_problem(problem);
   protect_inputs(file, problem.files);
   const Budget budget(request.limits);
-  const ExportFormat format = choose_format(file, request.format).format;
+  const auto [format, warning] = choose_format(file, request.format);
   const Cost bound = request.bound ? *request.bound : default_bound(problem, format, budget).bound;
-  return export_problem(problem, {format, bound}, file, budget);
+  const ModelOptions model{.at_most_one = request.at_most_one,
+                           .cardinality = request.cardinality,
+                           .edge_variables = request.edge_variables,
+                           .pruning = request.pruning,
+                           .goal_encoding = request.goal_encoding};
+  ExportSummary summary =
+      export_problem(problem, {format, bound, model, request.prices}, file, budget);
+  if (warning) summary.warnings.push_back(*warning);
+  return summary;
 }
 
 Decoded decode(const std::filesystem::path& exported, const std::filesystem::path& answer,

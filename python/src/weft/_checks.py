@@ -10,14 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import InputError
+from ._options import Limits, SolveOptions, warn_of_idle
 from ._problem import Problem
 from ._solve import Result
 from ._values import File, Place, listed, to_json
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-    from ._options import Limits, SolveOptions
 
 
 @dataclass(frozen=True)
@@ -133,6 +132,7 @@ def crosscheck(
 
     `plan`, in any form that `validate` takes, is judged against their optimum.
     """
+    warn_of_idle("crosscheck", options, SolveOptions.__annotations__.keys() - {"solver"})
     source = (None, None) if plan is None else _source(problem, plan)
     text, best, notes = _native.crosscheck(
         problem._native, source, listed(solvers, "solvers"), wait, options
@@ -154,6 +154,7 @@ def crosscheck(
 
 def verify(folder: File, **limits: Unpack[Limits]) -> Verification:
     """Checks what `solve(problem, certificate=folder)` wrote, and trusts nothing in it."""
+    warn_of_idle("verify", limits, Limits.__annotations__)
     fault, version, objective, bound, cost = _native.verify(folder, limits)
     if fault:
         return Verification(False, fault)

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
+from ._options import SolveOptions, warn_of_idle
 from ._problem import Problem
 from ._values import Place, to_json
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._options import SolveOptions
+_ROBOT_OPTIONS = ("shelves", "radius", "free_speed", "loaded_speed", "turn_speed")
 
 
 class TaskEvent(NamedTuple):
@@ -55,6 +56,8 @@ class Dispatcher:
 
     def __init__(self, problem: Problem, **options: Unpack[SolveOptions]) -> None:
         """The problem is of kind pickup-delivery, and its own tasks are added in order."""
+        timed = _ROBOT_OPTIONS if options.get("solver") == "tp-sippwrt" else ()
+        warn_of_idle("Dispatcher", options, ("solver", "seed", "without", *timed))
         self._problem = problem
         self._native = _native.Dispatcher(problem._native, options)
 

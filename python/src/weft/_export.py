@@ -1,17 +1,17 @@
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from . import _native
+from ._options import ExportOptions, warn_of_idle
 from ._problem import Problem
 from ._solve import Result
 from ._values import File
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-    from ._options import Limits
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,18 @@ def export(
     *,
     format: Literal["cnf", "wcnf", "wcnf-old", "smt2", "lp"] | None = None,
     bound: int | None = None,
-    **limits: Unpack[Limits],
+    **options: Unpack[ExportOptions],
 ) -> Export:
     """Writes a model that is satisfiable exactly if some plan costs at most `bound`.
 
     By default the file's name gives the format, and some plan gives the bound.
     """
-    return Export(*_native.export(problem._native, file, format, bound, limits))
+    warn_of_idle("export", options, ExportOptions.__annotations__)
+    keywords = {**options, "format": format, "bound": bound}
+    summary, remarks = _native.export(problem._native, file, keywords)
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=2)
+    return Export(*summary)
 
 
 def decode(exported: File, answer: File) -> Result | None:

@@ -1,6 +1,7 @@
 """The keywords that stand for the command line's options."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, TypedDict
 
 from ._values import File
@@ -32,6 +33,15 @@ class SolveOptions(Limits, total=False):
     turn_speed: float
 
 
+class ExportOptions(Limits, total=False):
+    at_most_one: Literal["auto", "pairwise", "sequential", "binary"]
+    cardinality: Literal["totalizer", "sequential", "sorter"]
+    edge_variables: bool
+    pruning: Literal["auto", "hamiltonian", "spanning-tree", "none"]
+    goal_encoding: Literal["stages", "visits"]
+    prices: bool
+
+
 class ReadOptions(TypedDict, total=False):
     map: File | None
     agents: int | None
@@ -47,3 +57,10 @@ class ReadOptions(TypedDict, total=False):
     ordered: bool
     cell_size: float | None
     optional_goals: bool
+
+
+def warn_of_idle(function: str, given: Mapping[str, object], used: Collection[str]) -> None:
+    """Every function takes the keywords of `solve`, but must not drop one in silence."""
+    for keyword, value in given.items():
+        if value is not None and keyword in SolveOptions.__annotations__ and keyword not in used:
+            warnings.warn(f"{function} does not use {keyword}", stacklevel=3)
