@@ -4,6 +4,7 @@
 
 #include <mutex>
 
+#include "interruptible.hpp"
 #include "options.hpp"
 #include "weft/dispatcher.hpp"
 #include "weft/json.hpp"
@@ -19,7 +20,7 @@ class SharedDispatcher {
 
   template <class Job>
   auto locked(Job job) {
-    const pybind11::gil_scoped_release released;
+    const ReleasedGil released;
     const std::lock_guard lock(mutex_);
     return job(dispatcher_);
   }

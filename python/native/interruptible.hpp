@@ -12,6 +12,26 @@
 
 namespace weft::python {
 
+/// Releases the GIL for its lifetime. Python ends a daemon thread that asks for the GIL while the
+/// interpreter shuts down, by unwinding its stack, which aborts the process if it meets a
+/// destructor. Such a thread is put to sleep for good here, as Python itself does from 3.14 on.
+class ReleasedGil {
+ public:
+  ReleasedGil() = default;
+  ReleasedGil(const ReleasedGil&) = delete;
+  ReleasedGil& operator=(const ReleasedGil&) = delete;
+  ~ReleasedGil() {
+    try {
+      PyEval_RestoreThread(state_);
+    } catch (...) {
+      for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+  }
+
+ private:
+  PyThreadState* state_ = PyEval_SaveThread();
+};
+
 /// Calls `job` with an interrupt flag. Python notices signals only while it holds the GIL, so the
 /// job gets a thread of its own and the caller keeps looking. The job must own all that it uses:
 /// one that is slow to stop is left to end by itself.
@@ -34,11 +54,8 @@ auto run_interruptibly(Job job) {
   worker.detach();
 
   const auto ends_within = [&](std::chrono::milliseconds wait) {
-    // Taking the GIL back can end a daemon thread, which a destructor would turn into an abort.
-    PyThreadState* const state = PyEval_SaveThread();
-    const bool ended = outcome.wait_for(wait) == std::future_status::ready;
-    PyEval_RestoreThread(state);
-    return ended;
+    const ReleasedGil released;
+    return outcome.wait_for(wait) == std::future_status::ready;
   };
   while (!ends_within(25ms)) {
     if (PyErr_CheckSignals() == 0) continue;

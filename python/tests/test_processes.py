@@ -78,3 +78,20 @@ except MemoryError:
     print("memory limit")
 """
     assert run_on(crowd, code) == "memory limit\n"
+
+
+@pytest.mark.parametrize("work", ["dispatcher.advance()", "weft.solve(problem, time_limit=0.01)"])
+def test_a_daemon_thread_at_work_lets_python_exit(crowd, work):
+    code = f"""
+import threading, time
+floor = weft.Problem.from_grid(["...."] * 4, [(0, 0)], kind="pickup-delivery", tasks=[])
+dispatcher = weft.Dispatcher(floor)
+def run():
+    while True:
+        {work}
+threading.Thread(target=run, daemon=True).start()
+time.sleep(0.1)
+print("done")
+"""
+    for _ in range(5):
+        assert run_on(crowd, code) == "done\n"
