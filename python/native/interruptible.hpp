@@ -35,10 +35,16 @@ class ReleasedGil {
 /// Calls `job` with an interrupt flag. Python notices signals only while it holds the GIL, so the
 /// job gets a thread of its own and the caller keeps looking. The job must own all that it uses:
 /// one that is slow to stop is left to end by itself.
+///
+/// `cancel` is None or a `threading.Event`. Once that is set, so is the flag, and the job ends as
+/// it does at a limit.
 template <class Job>
-auto run_interruptibly(Job job) {
+auto run_interruptibly(const pybind11::object& cancel, Job job) {
   using namespace std::chrono_literals;
-  const auto interrupt = std::make_shared<std::atomic<bool>>(false);
+  const auto is_cancelled = [&] {
+    return !cancel.is_none() && pybind11::bool_(cancel.attr("is_set")());
+  };
+  const auto interrupt = std::make_shared<std::atomic<bool>>(is_cancelled());
   std::packaged_task task([interrupt, job = std::move(job)] {
     // A thread's first exception allocates memory, which may be gone by then.
     [[maybe_unused]] const std::exception_ptr none = std::current_exception();
@@ -57,13 +63,22 @@ auto run_interruptibly(Job job) {
     const ReleasedGil released;
     return outcome.wait_for(wait) == std::future_status::ready;
   };
-  while (!ends_within(25ms)) {
-    if (PyErr_CheckSignals() == 0) continue;
+  try {
+    while (!ends_within(25ms)) {
+      if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set();
+      if (is_cancelled()) interrupt->store(true);
+    }
+  } catch (const pybind11::error_already_set&) {
     interrupt->store(true);
     ends_within(250ms);
-    throw pybind11::error_already_set();
+    throw;
   }
   return outcome.get();
+}
+
+template <class Job>
+auto run_interruptibly(Job job) {
+  return run_interruptibly(pybind11::none(), std::move(job));
 }
 
 }  // namespace weft::python

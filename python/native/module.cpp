@@ -68,12 +68,13 @@ std::optional<PlanFile> plan_file_of(const Problem& problem, const PlanSource& s
 void bind_solvers(pybind11::module_& module) {
   module.def("solve", [](const Shared& problem, const Keywords& keywords,
                          const std::optional<File>& folder, std::optional<double> seconds) {
-    return run_interruptibly([=, given = solve_options(keywords)](Interrupt interrupt) {
-      const SolveOptions options = with(given, interrupt);
-      return json_text(*problem, folder
-                                     ? solve_with_certificate(*problem, *folder, options, seconds)
-                                     : solve(*problem, options));
-    });
+    return run_interruptibly(
+        cancel_event(keywords), [=, given = solve_options(keywords)](Interrupt interrupt) {
+          const SolveOptions options = with(given, interrupt);
+          return json_text(*problem,
+                           folder ? solve_with_certificate(*problem, *folder, options, seconds)
+                                  : solve(*problem, options));
+        });
   });
   module.def("validate", [](const Shared& problem, const PlanSource& source) {
     return run_interruptibly([=](Interrupt) {
@@ -85,7 +86,7 @@ void bind_solvers(pybind11::module_& module) {
                               const std::vector<std::string>& solvers, bool wait,
                               const Keywords& keywords) {
     const SolveOptions given = solve_options(keywords, CrosscheckOptions().solve);
-    return run_interruptibly([=](Interrupt interrupt) {
+    return run_interruptibly(cancel_event(keywords), [=](Interrupt interrupt) {
       const std::optional<PlanFile> file = plan_file_of(*problem, source);
       const CrosscheckResult found = crosscheck(
           *problem,
@@ -98,21 +99,23 @@ void bind_solvers(pybind11::module_& module) {
 
 void bind_proofs(pybind11::module_& module) {
   module.def("verify", [](const File& folder, const Keywords& keywords) {
-    return run_interruptibly([=, limits = solve_options(keywords)](Interrupt interrupt) {
-      const Verification found = verify(folder, with(limits, interrupt));
-      return std::tuple(found.fault, found.format, name_of(found.objective), found.bound,
-                        found.cost);
-    });
+    return run_interruptibly(cancel_event(keywords),
+                             [=, limits = solve_options(keywords)](Interrupt interrupt) {
+                               const Verification found = verify(folder, with(limits, interrupt));
+                               return std::tuple(found.fault, found.format,
+                                                 name_of(found.objective), found.bound, found.cost);
+                             });
   });
   module.def("export", [](const Shared& problem, const File& file, const Keywords& keywords) {
-    return run_interruptibly([=, given = export_request(keywords)](Interrupt interrupt) {
-      ExportRequest request = given;
-      request.limits.interrupt = interrupt;
-      const ExportSummary made = export_model(*problem, file, request);
-      return std::pair(
-          std::tuple(name_of(made.format), made.bound, made.variables, made.clauses, made.offset),
-          made.warnings);
-    });
+    return run_interruptibly(
+        cancel_event(keywords), [=, given = export_request(keywords)](Interrupt interrupt) {
+          ExportRequest request = given;
+          request.limits.interrupt = interrupt;
+          const ExportSummary made = export_model(*problem, file, request);
+          return std::pair(std::tuple(name_of(made.format), made.bound, made.variables,
+                                      made.clauses, made.offset),
+                           made.warnings);
+        });
   });
   module.def("decode", [](const File& exported, const File& answer) {
     return run_interruptibly([=](Interrupt interrupt) {

@@ -31,6 +31,8 @@ class KeywordReader {
     take(key, value);
   }
 
+  void allow(const char* key) { known_.insert(key); }
+
   void refuse_others() const {
     for (const auto& entry : given_) {
       const auto key = entry.first.cast<std::string>();
@@ -68,6 +70,7 @@ constexpr double kHuge = 1e9;
 constexpr double kTiny = 1e-6;
 
 void take_solve_options(KeywordReader& given, SolveOptions& options) {
+  given.allow("cancel");
   given.take("solver", options.solver);
   given.take("time_limit", options.time_limit, 0, kHuge);
   given.take("memory_limit", options.memory_limit, 1, kHuge);
@@ -134,6 +137,12 @@ ReadOptions read_options(const pybind11::dict& keywords) {
   given.take("optional_goals", options.optional_goals);
   given.refuse_others();
   return options;
+}
+
+pybind11::object cancel_event(const pybind11::dict& keywords) {
+  pybind11::object event = keywords.attr("get")("cancel");
+  if (event.is_none() || pybind11::hasattr(event, "is_set")) return event;
+  throw InputError("cancel must be a threading.Event, not " + std::string(pybind11::repr(event)));
 }
 
 }  // namespace weft::python

@@ -15,6 +15,9 @@ SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults
 ExportRequest export_request(const pybind11::dict& keywords);
 ReadOptions read_options(const pybind11::dict& keywords);
 
+/// The value of the keyword `cancel`, or None.
+pybind11::object cancel_event(const pybind11::dict& keywords);
+
 template <class Enum>
 Enum choice(std::string_view option, const std::string& name) {
   if (const auto value = from_name<Enum>(name)) return *value;

@@ -95,3 +95,17 @@ print("done")
 """
     for _ in range(5):
         assert run_on(crowd, code) == "done\n"
+
+
+def test_a_call_in_a_worker_thread_can_be_cancelled(crowd, tmp_path):
+    cancel = threading.Event()
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(weft.solve, crowd, cancel=cancel)
+        threading.Timer(0.2, cancel.set).start()
+        result = running.result(timeout=120)
+    assert (result.status, result.reason) == ("limit", "interrupted")
+    assert weft.crosscheck(crowd, cancel=cancel).status == "limit"
+    with pytest.raises(weft.LimitReached):
+        weft.export(crowd, tmp_path / "crowd.cnf", cancel=cancel)
+    with pytest.raises(weft.InputError, match="Event"):
+        weft.solve(crowd, cancel=True)

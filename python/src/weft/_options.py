@@ -2,14 +2,21 @@
 
 import warnings
 from collections.abc import Collection, Mapping, Sequence
-from typing import Literal, TypedDict
+from typing import Literal, Protocol, TypedDict
 
 from ._values import File
+
+
+class Event(Protocol):
+    """Such as those of `threading` and `multiprocessing`."""
+
+    def is_set(self) -> bool: ...
 
 
 class Limits(TypedDict, total=False):
     time_limit: float | None
     memory_limit: int | None
+    cancel: Event | None
 
 
 class SolveOptions(Limits, total=False):

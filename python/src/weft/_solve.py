@@ -89,6 +89,7 @@ def solve(
     """Finds a plan and proves it optimal. The keywords are the options of `weft solve`.
 
     `certificate` is a folder for a proof, which `verify` checks. A limit is a status and no error.
-    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt.
+    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. Setting the event `cancel`,
+    from any thread, ends the run as a limit does.
     """
     return Result(problem, _native.solve(problem._native, options, certificate, certificate_time))
