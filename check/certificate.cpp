@@ -62,12 +62,13 @@ class Examination {
   }
 
   void check_cut(const Cut& cut) {
+    const auto proof = cut.proof ? std::optional(proof_at(*cut.proof)) : std::nullopt;
     if (detour_is_too_long(motions_, cut, meter_)) return;
     std::vector<Mdd> mdds = mdds_of(motions_, cut, meter_);
     for (const PairStep pair : cut.pairs) prune_pair(problem_, mdds, pair, meter_);
     if (std::ranges::any_of(mdds, &Mdd::empty)) return;
-    if (!cut.proof) throw Rejection("nothing shows that its agents cannot keep to their limits");
-    refute(cut_formula(problem_, cut, mdds, meter_), proof_at(*cut.proof));
+    if (!proof) throw Rejection("nothing shows that its agents cannot keep to their limits");
+    refute(cut_formula(problem_, cut, mdds, meter_), *proof);
   }
 
   void check_group(const Group& group) {
@@ -84,6 +85,9 @@ class Examination {
   }
 
   [[nodiscard]] ProofFile proof_at(Extent extent) const {
+    if (extent.offset + extent.length > size_of_file(folder_ / "cuts.drat")) {
+      throw Rejection("its proof runs past the end of cuts.drat");
+    }
     return {folder_ / "cuts.drat", extent.offset, extent.length};
   }
 

@@ -69,11 +69,16 @@ std::optional<std::string> way_to(const json& from, const json* node) {
 
 }  // namespace
 
-std::string read_file(const std::filesystem::path& file) {
-  constexpr std::uintmax_t kMostBytes = 1 << 29;
+Cost size_of_file(const std::filesystem::path& file) {
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(file, error);
   if (error) throw Rejection(file.string() + ": is missing, or is no regular file");
+  return static_cast<Cost>(size);
+}
+
+std::string read_file(const std::filesystem::path& file) {
+  constexpr Cost kMostBytes = 1 << 29;
+  const Cost size = size_of_file(file);
   if (size > kMostBytes) throw Rejection(file.string() + ": is larger than 512 MB");
   std::string text(size, ' ');
   if (!std::ifstream(file, std::ios::binary).read(text.data(), std::ssize(text))) {

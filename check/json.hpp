@@ -12,7 +12,8 @@
 
 namespace weft::checker {
 
-/// The content of a regular file. A device or pipe is refused, since it might never end.
+/// Of a regular file. A device or pipe is refused, since it might never end.
+Cost size_of_file(const std::filesystem::path& file);
 std::string read_file(const std::filesystem::path& file);
 
 class Value {

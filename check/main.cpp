@@ -10,6 +10,7 @@
 #include "check/certificate.hpp"
 #include "check/drat.hpp"
 #include "check/formula.hpp"
+#include "check/json.hpp"
 
 namespace weft::checker {
 namespace {
@@ -102,13 +103,12 @@ Onlooker writer_into(const fs::path& folder) {
       }
       rename(draft, file);
     };
-    std::error_code error;
-    const auto size = static_cast<Cost>(file_size(proof.path, error));
-    if (error || proof.offset + proof.length.value_or(0) > size) return;
-    std::string text(proof.length.value_or(size), ' ');
-    std::ifstream(proof.path, std::ios::binary)
-        .seekg(proof.offset)
-        .read(text.data(), std::ssize(text));
+    std::string text(proof.length.value_or(size_of_file(proof.path)), ' ');
+    if (!std::ifstream(proof.path, std::ios::binary)
+             .seekg(proof.offset)
+             .read(text.data(), std::ssize(text))) {
+      throw Rejection(proof.path.string() + ": cannot be read");
+    }
     write(folder / (name + ".cnf"), formula.dimacs());
     write(folder / (name + ".drat"), text);
   };

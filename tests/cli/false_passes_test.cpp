@@ -82,5 +82,16 @@ TEST_CASE("an optimum that rests on an outside solver's word says so, and a wron
       mentions("word of the SAT command 'sh never'"));
 }
 
+TEST_CASE("a certificate cannot keep one of its formulas from outside checkers") {
+  const Desk desk;
+  desk.take({"hidden-obligation"});
+  const ProcessResult hidden = desk.shell("weft-check hidden-obligation --obligations first");
+  CHECK(hidden.exit_code == 1);
+  CHECK_THAT(hidden.output, mentions("cut-2: its proof runs past the end"));
+  CHECK(desk.shell("sed -i s/266/265/ hidden-obligation/cuts.json && "
+                   "weft-check hidden-obligation --obligations second >&2 && ls second")
+            .output == "bound.cnf\nbound.drat\ncut-2.cnf\ncut-2.drat\n");
+}
+
 }  // namespace
 }  // namespace weft::test
