@@ -14,6 +14,10 @@ using Cost = std::int64_t;
 /// The most steps, vertices, agents or weight that a folder may state. Sums of such numbers, and
 /// products of two, fit a Cost.
 inline constexpr int kLargest = 1 << 24;
+/// Whatever is accepted here has to be a problem and a plan to `weft` too, so its limits on steps
+/// and on agents hold here.
+inline constexpr int kLastStep = 10'000'000;
+inline constexpr int kMostAgents = 1'000'000;
 /// A step that never comes. Three of them add up without overflow.
 inline constexpr int kNever = 1 << 29;
 /// In place of a vertex: the agent has not entered yet, or has left.

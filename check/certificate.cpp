@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/drat.hpp"
+#include "check/labels.hpp"
 #include "check/obligations.hpp"
 
 namespace weft::checker {
@@ -18,12 +19,14 @@ class Examination {
       : folder_(folder),
         meter_(meter),
         onlooker_(onlooker),
-        problem_(read_problem(read_json(folder / "problem.json"))),
+        source_(read_json(folder / "problem.json")),
+        problem_(read_problem(source_)),
         claims_(read_claims(problem_, read_json(folder / "cuts.json"))),
         motions_(problem_),
         verdict_{problem_.sums, claims_.lower_bound} {}
 
   Verdict run() {
+    check_problem_labels(problem_, source_);
     std::error_code unknown;
     const std::filesystem::path plan = folder_ / "plan.json";
     if (exists(symlink_status(plan, unknown))) check_result(read_json(plan));
@@ -50,10 +53,9 @@ class Examination {
   }
 
   void check_result(const Value& result) {
+    check_result_labels(problem_, source_, claims_, result);
     verdict_.cost = check_plan(problem_, result, meter_);
     if (verdict_.cost < claims_.lower_bound) result.fail("the plan beats the lower bound");
-    const std::optional<Value> bound = result.find("lower_bound");
-    if (bound) static_cast<void>(bound->number(0, claims_.lower_bound));
     // A plan is taken to claim that it is optimal unless it says otherwise.
     const std::optional<Value> status = result.find("status");
     if ((!status || status->choice({"optimal", "feasible", "limit"}) == 0) && !verdict_.optimal()) {
@@ -107,6 +109,7 @@ class Examination {
   const std::filesystem::path& folder_;
   Meter& meter_;
   const Onlooker& onlooker_;
+  const Value source_;
   const Problem problem_;
   const Claims claims_;
   Motions motions_;

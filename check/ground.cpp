@@ -30,6 +30,7 @@ Edges read_grid(const Value& grid, Problem& problem) {
     if (text.find_first_not_of(".@") != std::string::npos) row.fail("may hold only . and @");
     for (const char cell : text) problem.cells.push_back(cell == '.' ? vertices++ : kOffGraph);
   }
+  if (problem.cells.empty()) grid.fail("has no rows");
   Edges edges;
   const int width = problem.width;
   const auto size = static_cast<int>(problem.cells.size());
@@ -77,7 +78,8 @@ Edges read_graph(const Value& graph, Problem& problem) {
     const std::vector<Value> parts = edge.tuple(edge.items().size() == 3 ? 3 : 2);
     const int from = problem.vertex(parts[0]);
     const int to = problem.vertex(parts[1]);
-    const int steps = parts.size() == 3 ? parts[2].integer(1) : 1;
+    constexpr int kLongestEdge = 100'000;
+    const int steps = parts.size() == 3 ? parts[2].integer(1, kLongestEdge) : 1;
     for (const auto& ends : {std::pair(from, to), std::pair(to, from)}) {
       const auto known = durations.find(ends);
       if (known != durations.end() && known->second != steps) edge.fail("has two durations");
@@ -106,14 +108,15 @@ Edges read_graph(const Value& graph, Problem& problem) {
 }
 
 /// A reservation keeps the rules with agents as they do with each other.
-void read_reservation(const Value& entry, Problem& problem) {
+void read_reservation(const Value& entry, const Arcs& short_edges, Problem& problem) {
   const bool moves = entry.find("path").has_value();
   moves ? entry.allow_only({"path", "from", "at_goal"}) : entry.allow_only({"at", "from", "to"});
   const std::vector<Value> path = moves ? entry.at("path").items() : std::vector{entry.at("at")};
   if (path.empty() || path.size() > kLargest) entry.fail("has no path of a usable length");
   const int first = entry.find("from") ? entry.at("from").integer() : 0;
   const int arrives = first + static_cast<int>(path.size()) - 1;
-  int last = entry.find("to") ? entry.at("to").integer(first) : kNever;
+  if (arrives > kLastStep) entry.fail("lies too far ahead");
+  int last = entry.find("to") ? entry.at("to").integer(first, kLastStep) : kNever;
   if (entry.find("at_goal") && entry.at("at_goal").choice({"stay", "disappear"}) == 1)
     last = arrives;
   const int margin = problem.following ? 0 : 1;
@@ -121,8 +124,10 @@ void read_reservation(const Value& entry, Problem& problem) {
     const int here = problem.vertex(path[step - first]);
     problem.reserved.closed.emplace(
         here, std::pair(step - margin, (step < arrives ? step : last) + margin));
-    if (before != kOffGraph && before != here && !problem.swaps) {
-      problem.reserved.barred.insert({here, before, step});
+    if (before != kOffGraph && before != here) {
+      if (!std::ranges::binary_search(short_edges.of(before), here))
+        entry.fail("follows no edge of one step");
+      if (!problem.swaps) problem.reserved.barred.insert({here, before, step});
     }
     before = here;
   }
@@ -147,15 +152,19 @@ void read_ground(const Value& document, Problem& problem) {
   const bool on_grid = document.find("grid").has_value();
   if (!on_grid && problem.headings > 1) document.fail("turns need a grid");
   Edges moves = on_grid ? read_grid(document.at("grid"), problem) : Edges();
-  if (!on_grid) problem.locations = document.at("graph").at("vertices").integer();
+  if (!on_grid) problem.locations = document.at("graph").at("vertices").integer(1);
   if (problem.locations > kLargest / problem.headings) document.fail("has too many poses");
   problem.places.resize(problem.locations);
   std::iota(problem.places.begin(), problem.places.end(), 0);
   if (!on_grid) moves = read_graph(document.at("graph"), problem);
+  if (document.find("reserved")) {
+    const Arcs short_edges = arcs_of(static_cast<int>(problem.places.size()), moves);
+    for (const Value& entry : document.list("reserved"))
+      read_reservation(entry, short_edges, problem);
+  }
   if (problem.headings > 1) moves = with_turns(moves, problem);
   const auto poses = static_cast<int>(problem.places.size());
   problem.successors = problem.predecessors = problem.neighbours = arcs_of(poses, moves);
-  for (const Value& entry : document.list("reserved")) read_reservation(entry, problem);
   if (on_grid && problem.headings == 1) return;
   for (auto& [from, to] : moves) std::swap(from, to);
   problem.predecessors = arcs_of(poses, moves);

@@ -88,6 +88,15 @@ std::string read_file(const std::filesystem::path& file) {
 }
 
 Value Value::parse(const std::string& file, const std::string& text) {
+  constexpr Cost kMostLines = 20'000'000;
+  constexpr Cost kMostValues = 50'000'000;
+  const auto count = [&](char letter) { return std::ranges::count(text, letter); };
+  // The library takes a zero byte for the end of the text.
+  if (count('\0') > 0) throw Rejection(file + ": holds a zero byte");
+  if (count('\n') + count('\r') > kMostLines ||
+      count(',') + count('[') + count('{') > kMostValues) {
+    throw Rejection(file + ": has too many lines or values");
+  }
   Screening screening(file);
   json::sax_parse(text, &screening);
   const auto document = std::make_shared<Document>(Document{file, json::parse(text)});
@@ -99,6 +108,7 @@ void Value::fail(const std::string& cause) const {
   throw Rejection(document_->file + (way.empty() ? "" : ": at " + way) + ": " + cause);
 }
 
+bool Value::operator==(const Value& other) const { return *node_ == *other.node_; }
 bool Value::is_list() const { return node_->is_array(); }
 
 bool Value::is_null() const { return node_->is_null(); }
@@ -106,6 +116,11 @@ bool Value::is_null() const { return node_->is_null(); }
 bool Value::boolean() const {
   if (!node_->is_boolean()) fail("expected true or false");
   return node_->get<bool>();
+}
+
+double Value::real() const {
+  if (!node_->is_number()) fail("expected a number");
+  return node_->get<double>();
 }
 
 Cost Value::number(Cost low, Cost high) const {

@@ -18,12 +18,14 @@ std::string read_file(const std::filesystem::path& file);
 
 class Value {
  public:
-  /// Refuses a key that an object has twice, which two readers could take differently.
+  /// Refuses what two readers could take differently, such as a key that an object has twice.
   static Value parse(const std::string& file, const std::string& text);
 
+  [[nodiscard]] bool operator==(const Value& other) const;
   [[nodiscard]] bool is_null() const;
   [[nodiscard]] bool is_list() const;
   [[nodiscard]] bool boolean() const;
+  [[nodiscard]] double real() const;
   [[nodiscard]] Cost number(Cost low, Cost high) const;
   [[nodiscard]] int integer(int low = 0, int high = kLargest) const {
     return static_cast<int>(number(low, high));

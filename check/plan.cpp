@@ -44,6 +44,7 @@ Path read_path(const Problem& problem, const Agent& agent, const Value& list,
     path.push_back(here);
   }
   if (std::ssize(path) <= agent.enters) list.fail("the agent never enters");
+  if (std::ssize(path) - 1 > kLastStep) list.fail("has too many steps");
   const int end = problem.place(path.back());
   if (!problem.can_wait(path.back()) ||
       (!agent.ends.empty() && !std::ranges::binary_search(agent.ends, end)) ||

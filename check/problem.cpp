@@ -24,12 +24,13 @@ Agent read_agent(const Value& entry, const Problem& problem, bool disappears) {
   if (entry.find("goal") && entry.find("goals")) entry.fail("has both goal and goals");
   Agent agent{problem.headings * problem.vertex(entry.at("start"))};
   if (problem.headings > 1) agent.start += read_heading(entry.at("heading"));
-  if (const auto heading = entry.find("goal_heading")) {
-    if (problem.headings == 1) heading->fail("needs turns");
-    agent.goal_heading = read_heading(*heading);
+  if (problem.headings == 1 && (entry.find("heading") || entry.find("goal_heading"))) {
+    entry.fail("has a heading, which needs turns");
   }
+  if (const auto heading = entry.find("goal_heading")) agent.goal_heading = read_heading(*heading);
   agent.ends = entry.find("goal") ? std::vector{problem.vertex(entry.at("goal"))}
                                   : read_places(entry.at("goals"), problem);
+  if (agent.ends.empty() && agent.goal_heading >= 0) entry.fail("has a goal_heading but no goal");
   std::ranges::sort(agent.ends);
   agent.ends.erase(std::unique(agent.ends.begin(), agent.ends.end()), agent.ends.end());
   agent.afterwards = disappears ? Afterwards::Disappears : Afterwards::Stays;
@@ -41,6 +42,8 @@ void read_tours(const Value& document, Problem& problem) {
   const std::optional<Value> field = document.find("finish");
   const int finish = field ? field->choice({"free", "stay", "return"}) : Free;
   for (const Value& entry : document.at("agents").items()) {
+    constexpr std::size_t kMostListedGoals = 1024;
+    if (entry.at("goals").items().size() > kMostListedGoals) entry.fail("has too many goals");
     Agent agent = read_agent(entry, problem, false);
     agent.visits = problem.ordered ? read_places(entry.at("goals"), problem) : agent.ends;
     if (agent.visits.empty() || agent.goal_heading >= 0)
@@ -62,7 +65,7 @@ void read_team(const Value& entry, Problem& problem, bool disappears) {
     team.agents.push_back(problem.size());
     problem.agents.push_back(
         {.start = starts[i],
-         .enters = enters ? steps[i].integer() : 0,
+         .enters = enters ? steps[i].integer(0, kLastStep) : 0,
          .afterwards = disappears ? Afterwards::Disappears : Afterwards::Stays});
   }
   problem.teams.push_back(std::move(team));
@@ -136,7 +139,7 @@ Problem read_problem(const Value& document) {
 
   problem.ordered = document.find("ordered") && document.at("ordered").boolean();
   read_ground(document, problem);
-  if (kind != Mapf && kind != MultiGoal && problem.vertices() != problem.locations) {
+  if (kind != Mapf && kind != MultiGoal && (problem.headings > 1 || !problem.edges.empty())) {
     document.fail("teams can have neither turns nor durations");
   }
   if (kind == MultiGoal) read_tours(document, problem);
@@ -144,11 +147,16 @@ Problem read_problem(const Value& document) {
   for (const Value& entry : kind == Mapf ? document.at("agents").items() : std::vector<Value>()) {
     problem.agents.push_back(read_agent(entry, problem, disappears));
   }
-  for (const Value& entry : document.list("teams")) {
+  for (const Value& entry : kind == Teams ? document.at("teams").items() : std::vector<Value>()) {
     entry.allow_only({"starts", "targets", "enters", "at_goal"});
     read_team(entry, problem, read_disappears(entry, disappears));
   }
-  if (problem.agents.size() > kLargest) document.fail("has too many agents");
+  if (problem.agents.size() > kMostAgents) document.fail("has too many agents");
+  std::set<std::pair<int, int>> starts;
+  for (const Agent& agent : problem.agents) {
+    if (!starts.emplace(problem.place(agent.start), agent.enters).second)
+      document.fail("has two agents on one start");
+  }
   return problem;
 }
 

@@ -133,6 +133,8 @@ PlanFile parse_json_plan(const TextFile& file, const Problem& problem) {
   const Node root = parse_json(file);
   const Field document(root, file.name);
   const bool schedule = document.is<Node::Object>() && document.find("schedule");
+  if (schedule && (document.find("paths") || document.find("trajectories")))
+    document.at("schedule").fail("the file holds a second plan as 'schedule'; keep one");
   return (schedule ? plan_from_yaml : plan_from_json)(document, problem);
 }
 

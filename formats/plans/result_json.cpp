@@ -266,6 +266,9 @@ PlanFile plan_from_json(const Field& document, const Problem& problem) {
       status && !document.find("paths") && !document.find("trajectories")) {
     status->fail("this result has no plan; its status is " + excerpt(status->text()));
   }
+  if (document.find("paths") && document.find("trajectories"))
+    document.at("trajectories")
+        .fail("the file holds two plans, as 'paths' and as 'trajectories'; keep one");
   compare_setting(document, problem, result);
   if (document.find("trajectories")) {
     read_motion(document, result.plan);

@@ -4,6 +4,7 @@
 
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
+#include "tests/check/nodes.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certified.hpp"
 #include "tests/support/exhaustive.hpp"
@@ -18,15 +19,6 @@
 
 namespace weft::test {
 namespace {
-
-void collect_nodes(Node& node, std::vector<Node*>& all) {
-  all.push_back(&node);
-  if (auto* items = std::get_if<Node::Array>(&node.value)) {
-    for (Node& item : *items) collect_nodes(item, all);
-  } else if (auto* fields = std::get_if<Node::Object>(&node.value)) {
-    for (auto& [key, item] : *fields) collect_nodes(item, all);
-  }
-}
 
 /// Changes one number, flag or cell, or drops or repeats one item of a list.
 std::string mutated(const std::string& json, Random& random) {
@@ -53,14 +45,7 @@ std::string mutated(const std::string& json, Random& random) {
 
 void check_claims_true(const Folder& folder, const Verification& accepted) {
   INFO(folder.text("problem.json") << folder.text("cuts.json"));
-  Problem problem;
-  try {
-    problem = read_problem(folder.file("problem.json"));
-  } catch (const InputError&) {
-    // Two agents on one start, say. Then there is no plan at all.
-    CHECK(!accepted.cost);
-    return;
-  }
+  const Problem problem = read_problem(folder.file("problem.json"));
   CHECK(accepted.bound <= exhaustive_optimum(problem).value_or(accepted.bound));
   if (!accepted.cost) return;
   const Validation validation =

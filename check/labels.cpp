@@ -1,0 +1,76 @@
+#include "check/labels.hpp"
+
+namespace weft::checker {
+namespace {
+
+void check_point(const Value& point) {
+  for (const Value& part : point.tuple(2)) static_cast<void>(part.real());
+}
+
+/// A field that one of two objects lacks has its default value there.
+void check_same(const std::optional<Value>& stated, const std::optional<Value>& own,
+                const Value& defaults, const char* key) {
+  const auto field_of = [&](const std::optional<Value>& object) {
+    return object && object->find(key) ? object->at(key) : defaults.at(key);
+  };
+  if (field_of(stated) != field_of(own)) stated->fail(std::string(key) + " is not the problem's");
+}
+
+}  // namespace
+
+void check_problem_labels(const Problem& problem, const Value& document) {
+  if (const auto frame = document.find("frame")) {
+    frame->allow_only({"cell_size", "corner", "yaw"});
+    check_point(frame->at("corner"));
+    static_cast<void>(frame->at("yaw").real());
+    if (problem.width == 0 || frame->at("cell_size").real() <= 0) frame->fail("is no grid's frame");
+  }
+  const std::optional<Value> graph = document.find("graph");
+  if (graph && graph->find("names")) {
+    for (const Value& name : graph->at("names").tuple(problem.locations))
+      static_cast<void>(name.text());
+  }
+  if (graph && graph->find("positions")) {
+    for (const Value& point : graph->at("positions").tuple(problem.locations)) check_point(point);
+  }
+  for (const Value& agent : document.list("agents")) {
+    if (const auto name = agent.find("name")) static_cast<void>(name->text());
+  }
+}
+
+void check_result_labels(const Problem& problem, const Value& source, const Claims& claims,
+                         const Value& result) {
+  result.allow_only({"version",     "status",
+                     "solver",      "objective",
+                     "kind",        "rules",
+                     "finish",      "ordered",
+                     "frame",       "agents",
+                     "cost",        "soc",
+                     "makespan",    "fuel",
+                     "lower_bound", "reason",
+                     "warnings",    "seconds",
+                     "certificate", "statistics",
+                     "paths",       problem.headings > 1 ? "headings" : "paths"});
+  const Value defaults = Value::parse("", R"({"swaps": false, "following": true, "at_goal": "stay",
+      "turns": false, "finish": "free", "ordered": false, "kind": null, "frame": null})");
+  for (const char* key : {"kind", "finish", "ordered", "frame"}) {
+    if (result.find(key)) check_same(result, source, defaults, key);
+  }
+  if (const auto frame = result.find("frame"); frame && frame->is_null())
+    frame->fail("is no frame");
+  if (const auto rules = result.find("rules")) {
+    rules->allow_only({"swaps", "following", "at_goal", "turns"});
+    for (const char* key : {"swaps", "following", "at_goal", "turns"})
+      check_same(rules, source.find("rules"), defaults, key);
+  }
+  if (const auto agents = result.find("agents"))
+    static_cast<void>(agents->integer(problem.size(), problem.size()));
+  if (const auto bound = result.find("lower_bound"))
+    static_cast<void>(bound->number(0, claims.lower_bound));
+  if (const auto summary = result.find("certificate")) {
+    static_cast<void>(summary->at("format").integer(2, 2));
+    static_cast<void>(summary->at("bound").number(0, claims.lower_bound));
+  }
+}
+
+}  // namespace weft::checker
