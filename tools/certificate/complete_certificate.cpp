@@ -28,27 +28,36 @@ Cost certified_cost(const Problem& problem, Cost bound, const std::filesystem::p
   const TextFile text = read_text(file);
   const Node node = parse_json(text);
   const Field document(node, text.name);
-  const Plan plan = plan_from_json(document, problem).plan;
-  if (plan.timed()) document.fail("a certificate needs a plan in steps");
+  document.allow_only({"version",     "status",      "solver",   "objective", "kind",
+                       "rules",       "finish",      "ordered",  "frame",     "agents",
+                       "cost",        "soc",         "makespan", "fuel",      "targets",
+                       "lower_bound", "upper_bound", "reason",   "warnings",  "seconds",
+                       "certificate", "statistics",  "paths",    "headings"});
+  const PlanFile read = plan_from_json(document, problem);
+  if (!read.differences.empty()) document.fail(read.differences.front());
+  const Plan& plan = read.plan;
   const Validation validation = validate(problem, plan);
   if (!validation.valid())
     throw InputError(file, 0, "the plan is invalid: " + validation.errors.front().message);
   const Costs& costs = validation.costs;
   const Cost cost = costs.of(problem.objective);
   for (const auto& [name, value] :
-       {std::pair("cost", cost), std::pair("lower_bound", bound), std::pair("soc", costs.soc),
+       {std::pair("cost", cost), std::pair("lower_bound", bound),
+        std::pair("upper_bound", problem.objective == Objective::Targets ? bound : cost),
+        std::pair("targets", costs.targets), std::pair("soc", costs.soc),
         std::pair("makespan", costs.makespan), std::pair("fuel", costs.fuel)}) {
     const std::optional<Field> stated = document.find(name);
     if (!stated || stated->number() == static_cast<double>(value)) continue;
     stated->fail(
         fmt::format("states {} {}, but the folder gives {}", name, stated->number(), value));
   }
-  const std::optional<Field> objective = document.find("objective");
-  if (objective && objective->choice<Objective>() != problem.objective) {
-    objective->fail("the plan's objective is not the problem's");
-  }
+  if (const auto summary = document.find("certificate");
+      summary && summary->at("bound").number() != static_cast<double>(bound))
+    summary->fail(fmt::format("the folder proves the bound {}", bound));
   // A plan is taken to claim that it is optimal unless it says otherwise.
   const std::optional<Field> status = document.find("status");
+  if (status && status->choice<Status>() == Status::Unsolvable)
+    status->fail("the status is unsolvable, but the file holds a valid plan");
   const bool modest = status && status->choice<Status>() != Status::Optimal;
   if (cost != bound && (!modest || cost < bound || problem.objective == Objective::Targets)) {
     document.fail(fmt::format(
@@ -56,6 +65,16 @@ Cost certified_cost(const Problem& problem, Cost bound, const std::filesystem::p
         cost, next_better(problem.objective, cost), next_better(problem.objective, bound)));
   }
   return cost;
+}
+
+/// The folder holds all that its claim is about, so its problem may not name a map.
+Problem certified_problem(const std::filesystem::path& file) {
+  const TextFile text = read_text(file);
+  const Node node = parse_json(text);
+  const Field document(node, text.name);
+  if (const auto map = document.find("map"))
+    map->fail("a certificate's problem holds its own grid or graph, and names no map");
+  return problem_from_json(document);
 }
 
 void require_every_plan_in_model(const Problem& problem) {
@@ -113,7 +132,7 @@ class CheckerSink final : public CountingSink {
 
 Verification verify_complete_certificate(const std::filesystem::path& folder,
                                          const Budget& budget) {
-  const Problem problem = parse_problem_json(read_text(folder / kProblemFile));
+  const Problem problem = certified_problem(folder / kProblemFile);
   check_problem(problem);
   require_every_plan_in_model(problem);
   const ExportHeader header = certified_header(problem, folder / kFormulaFile);

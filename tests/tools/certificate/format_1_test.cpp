@@ -67,5 +67,19 @@ TEST_CASE("another solver's binary proof of the formula is accepted") {
   CHECK_THAT(verify_certificate(folder.path()).fault, Catch::Matchers::Equals(""));
 }
 
+TEST_CASE("format 1 takes no false status, no unknown field and no map from elsewhere") {
+  const auto fault = [](const std::string& name) {
+    return verify_certificate(source_path("tests/cases/faults/" + name)).fault;
+  };
+  CHECK_THAT(fault("unsolvable-status"), mentions("the status is unsolvable"));
+  CHECK_THAT(fault("outside-map"), mentions("names no map"));
+  const NicheInFormat1 folder;
+  for (const std::string field : {R"("nonsense": 1)", R"("trajectories": [])", R"("targets": 3)",
+                                  R"("certificate": {"format": 1, "bound": 12})"}) {
+    CHECK(folder.rejects("plan.json", "\"solver\"", field + ", \"solver\""));
+  }
+  CHECK(folder.rejects("plan.json", "\"swaps\": false", "\"swaps\": true"));
+}
+
 }  // namespace
 }  // namespace weft::test
