@@ -36,7 +36,9 @@ endfunction()
 
 weft_import(Cadical cadical.hpp cadical)
 weft_import(Z3 z3.h)
-weft_import(Lemon lemon/list_graph.h lemon)
+# LEMON's library links GLPK, which is under the GPL. weft needs only its templates.
+weft_import(Lemon lemon/list_graph.h)
+target_compile_definitions(Lemon INTERFACE LEMON_ONLY_TEMPLATES)
 weft_import(Zlib zlib.h z)
 weft_import(Png png.h png)
 weft_import(Lzma lzma.h lzma)

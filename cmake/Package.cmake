@@ -49,7 +49,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "coinor-libcbc-dev, libcadical-dev, libfmt-dev, liblemon-dev, liblzma-dev, libpng-dev, \
+  "coinor-libcbc-dev, libcadical-dev, libfmt-dev, liblzma-dev, libpng-dev, \
 libyaml-cpp-dev, libz3-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS parallel)
 include(CPack)
