@@ -13,6 +13,7 @@ set(WEFT_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Licences.cmake)
 
 weft_library(base PUBLIC fmt::fmt Threads::Threads tsl::robin_map)
 weft_library(model PUBLIC weft_base)

@@ -23,6 +23,7 @@ write_basic_package_version_file(weftConfigVersion.cmake COMPATIBILITY SameMajor
 install(FILES cmake/weftConfig.cmake "${PROJECT_BINARY_DIR}/weftConfigVersion.cmake"
   DESTINATION "${package_folder}")
 install(FILES README.md LICENSE NOTICE.md TYPE DOC)
+weft_install_licences("${CMAKE_INSTALL_DOCDIR}/licences")
 install(DIRECTORY docs examples instances TYPE DOC)
 
 function(weft_install_manual format name destination)

@@ -25,3 +25,12 @@ endif()
 
 install(TARGETS weft_native DESTINATION weft)
 install(TARGETS weft weft-check DESTINATION "${SKBUILD_SCRIPTS_DIR}")
+
+set(licences "${SKBUILD_METADATA_DIR}/licenses/bundled")
+weft_install_licences("${licences}")
+file(GLOB pybind11_terms "${pybind11_INCLUDE_DIR}/../../pybind11-*.dist-info/LICENSE"
+  "${pybind11_INCLUDE_DIR}/../../pybind11-*.dist-info/licenses/LICENSE")
+if(pybind11_terms)
+  list(GET pybind11_terms 0 pybind11_terms)
+  install(FILES "${pybind11_terms}" DESTINATION "${licences}" RENAME pybind11.txt)
+endif()

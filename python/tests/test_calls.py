@@ -1,4 +1,5 @@
 import doctest
+import importlib.metadata
 import json
 import subprocess
 import sys
@@ -107,3 +108,9 @@ def test_names_stay_text_in_a_notebook(passing):
     result = weft.solve(weft.Problem.from_dict(document))
     assert result._repr_html_().count("<") == 2
     assert "<script>alert" not in result.to_html() + result.to_svg()
+
+
+def test_the_package_carries_the_terms_of_what_is_compiled_into_it():
+    files = {file.name: file for file in importlib.metadata.files("weft-mapf")}
+    assert "Boost Software License" in files["liblemon-dev.txt"].read_text()
+    assert "Redistribution and use" in files["pybind11.txt"].read_text()
