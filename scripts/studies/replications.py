@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from statistics import mean, median_low
 from typing import Any
@@ -160,6 +161,28 @@ def tours(lab: Lab) -> None:
     print_table(["map", "goals", *solvers], rows())
 
 
+def prunings(lab: Lab) -> None:
+    """Surynek, "Hamiltonian Multi-value Decision Diagram": what each pruning saves and costs."""
+    file = lab.folder / "pruned.cnf"
+    solver = ("--solver", "smt-hcbs", "--without", "anytime")
+
+    def rows() -> Rows:
+        for name, goals in product(("empty-16-16", "room-32-32-4"), (1, 2, 4, 8, 12)):
+            problem = (scenario(lab.shared, name), "-k", 2, "--goals", goals, "--finish", "stay")
+            bound = lab.solve(*problem)["cost"]
+            row: list[object] = [name, goals]
+            for pruning in ("spanning-tree", "hamiltonian"):
+                model = (*problem, "--goal-encoding", "visits", "--pruning", pruning)
+                made = run_weft(lab.weft, "export", *model, "--bound", bound, "-o", file)
+                solved = lab.solve_briefly(*model, *solver)
+                seconds = f"{solved['seconds']:.2f}" if solved["status"] == "optimal" else "limit"
+                row += [f"{made['variables']:,}", seconds]
+            yield row
+
+    header = ["tree: variables", "seconds", "Hamiltonian: variables", "seconds"]
+    print_table(["map", "goals", *header], rows())
+
+
 def write_digraph(lab: Lab, agents: int, seed: int) -> Path:
     """A cycle with ears, which makes it strongly biconnected."""
     draw = random.Random(seed)
@@ -279,6 +302,7 @@ EXPERIMENTS: dict[str, Callable[[Lab], None]] = {
     "expansions": expansions,
     "horizons": horizons,
     "tours": tours,
+    "prunings": prunings,
     "heuristics": heuristics,
     "teams": teams,
     "timed-motion": timed_motion,
