@@ -7,11 +7,11 @@
 #include "base/random.hpp"
 #include "encoder/sat/outside_solvers.hpp"
 #include "lazy/complete/model_prices.hpp"
+#include "model/owned_run.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/random_problem.hpp"
-#include "tools/export/plain_run.hpp"
 #include "weft/error.hpp"
 
 namespace weft::test {
@@ -59,21 +59,21 @@ TEST_CASE("every encoding is satisfiable exactly from the optimum on") {
   for (std::uint64_t seed = 0; seed < count; ++seed) {
     const Problem problem = random_problem(seed);
     INFO("seed " << seed << ": " << json_of(problem));
-    const PlainRun run(problem, budget);
+    const OwnedRun plain(problem, budget);
     Random random(seed);
-    const ModelOptions options = drawn_options(*run, random);
+    const ModelOptions options = drawn_options(plain.run, random);
     const std::optional<Cost> optimum = exhaustive_optimum(problem);
     if (!optimum) {
-      CHECK_FALSE(cost_within(*run, 6, options));
+      CHECK_FALSE(cost_within(plain.run, 6, options));
       continue;
     }
     const Cost worse = signed_cost(problem.objective, 1);
-    CHECK_FALSE(cost_within(*run, *optimum - worse, options));
-    CHECK(cost_within(*run, *optimum, options).value_or(-1) == *optimum);
-    const std::optional<Cost> loose = cost_within(*run, *optimum + 2 * worse, options);
+    CHECK_FALSE(cost_within(plain.run, *optimum - worse, options));
+    CHECK(cost_within(plain.run, *optimum, options).value_or(-1) == *optimum);
+    const std::optional<Cost> loose = cost_within(plain.run, *optimum + 2 * worse, options);
     CHECK((loose && std::abs(*loose - *optimum) <= 2));
     RepeatCheck repeats;
-    make_complete_model(*run, *optimum + worse, options)->encode(repeats);
+    make_complete_model(plain.run, *optimum + worse, options)->encode(repeats);
     CHECK(repeats.clean);
   }
 }
@@ -88,9 +88,9 @@ TEST_CASE("prices raise the trivial bound to that of the cheapest assignment") {
     for (const auto& [objective, least] :
          {std::pair(Objective::Makespan, 5), {Objective::Soc, 7}, {Objective::Fuel, 7}}) {
       problem.objective = objective;
-      const PlainRun run(problem, budget);
-      CHECK(make_complete_model(*run, least, {.prices = model_prices(*run).prices})->offset() ==
-            least);
+      const OwnedRun plain(problem, budget);
+      CHECK(make_complete_model(plain.run, least, {.prices = model_prices(plain.run).prices})
+                ->offset() == least);
     }
   }
 }
@@ -100,7 +100,7 @@ TEST_CASE("an agent that follows one that disappears needs a step without a move
       "rules": {"following": false, "at_goal": "disappear"},
       "starts": [[0, 0], [1, 0]], "targets": [[1, 0], [1, 0]]})");
   const Budget budget;
-  CHECK(cost_within(*PlainRun(problem, budget), 1, {}) == 1);
+  CHECK(cost_within(OwnedRun(problem, budget).run, 1, {}) == 1);
 }
 
 TEST_CASE("every counter admits exactly the assignments within its limit") {

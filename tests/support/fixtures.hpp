@@ -5,23 +5,10 @@
 #include <utility>
 
 #include "base/random.hpp"
-#include "model/solver.hpp"
+#include "model/owned_run.hpp"
 #include "weft/validate.hpp"
 
 namespace weft::test {
-
-/// A run and all that it refers to.
-struct OwnedRun {
-  explicit OwnedRun(Problem given, SolveOptions chosen = {})
-      : problem(std::move(given)), options(std::move(chosen)) {}
-
-  Problem problem;
-  SolveOptions options;
-  Budget budget{};
-  Progress progress{problem};
-  Distances distances{*problem.graph};
-  Run run{problem, options, budget, progress, distances};
-};
 
 inline SolveOptions options_for(const std::string& solver) {
   SolveOptions options;

@@ -12,10 +12,10 @@
 #include "mdd/tours/exact_tour.hpp"
 #include "model/limits.hpp"
 #include "model/motion/poses.hpp"
+#include "model/owned_run.hpp"
 #include "tools/certificate/complete_certificate.hpp"
 #include "tools/certificate/evidence.hpp"
 #include "tools/certificate/proving.hpp"
-#include "tools/export/plain_run.hpp"
 #include "weft/error.hpp"
 #include "weft/io.hpp"
 
@@ -57,10 +57,10 @@ Evidence find_evidence(const Problem& problem, const Result& result,
   const checker::Problem own =
       checker::read_problem(checker::Value::parse(kProblemFile, to_json(problem_to_json(problem))));
   checker::Motions motions(own);
-  const PlainRun run(problem, budget, request.threads);
+  const OwnedRun plain(problem, budget, {.threads = request.threads});
   try {
-    if (!problem.teams.empty()) return evidence_for_teams(*run, motions, result.bound);
-    return evidence_from_cuts(*run, motions, request.record, result.bound,
+    if (!problem.teams.empty()) return evidence_for_teams(plain.run, motions, result.bound);
+    return evidence_from_cuts(plain.run, motions, request.record, result.bound,
                               result.status == Status::Optimal);
   } catch (const checker::OutOfReach& limit) {
     throw LimitReached(limit.what());

@@ -11,10 +11,10 @@
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
 #include "lazy/complete/model_prices.hpp"
+#include "model/owned_run.hpp"
 #include "tools/certificate/proving.hpp"
 #include "tools/certificate/refutation.hpp"
 #include "tools/export/formula_file.hpp"
-#include "tools/export/plain_run.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -142,13 +142,13 @@ Verification verify_complete_certificate(const std::filesystem::path& folder,
   if (std::error_code unknown; exists(symlink_status(folder / kPlanFile, unknown))) {
     verification.cost = certified_cost(problem, verification.bound, folder / kPlanFile);
   }
-  const PlainRun run(problem, budget);
-  verification.clauses = compare_formula(*run, header, folder / kFormulaFile);
+  const OwnedRun plain(problem, budget);
+  verification.clauses = compare_formula(plain.run, header, folder / kFormulaFile);
 
   checker::Meter meter = meter_of(budget);
   checker::DratChecker proof_checker(meter);
   CheckerSink sink(proof_checker);
-  make_complete_model(*run, header.options.bound, header.options.model)->encode(sink);
+  make_complete_model(plain.run, header.options.bound, header.options.model)->encode(sink);
   sink.settle_unused();
   verification.lemmas = check_proof(proof_checker, sink.variables(), {folder / kProofFile});
   return verification;
@@ -157,17 +157,17 @@ Verification verify_complete_certificate(const std::filesystem::path& folder,
 void write_complete_refutation(const Problem& problem, Cost bound,
                                const std::filesystem::path& folder, const Budget& budget) {
   require_every_plan_in_model(problem);
-  const PlainRun run(problem, budget);
+  const OwnedRun plain(problem, budget);
   ExportOptions options{ExportFormat::Cnf, next_better(problem.objective, bound)};
-  options.model.prices = model_prices(*run).prices;
+  options.model.prices = model_prices(plain.run).prices;
   AtomicFile proof(folder / kProofFile);
   auto groups = refute(
-      *make_complete_model(*run, options.bound, options.model),
+      *make_complete_model(plain.run, options.bound, options.model),
       [&](std::string_view text) { proof.write(text); }, budget);
   if (!groups) throw FalseClaim("a plan exists that beats the claimed bound");
   options.model.groups = std::move(*groups);
   PackedFile formula(folder / kFormulaFile);
-  write_formula_file(*run, make_header(problem, options), formula);
+  write_formula_file(plain.run, make_header(problem, options), formula);
   formula.commit();
   proof.commit();
 }

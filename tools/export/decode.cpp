@@ -5,10 +5,10 @@
 #include "flow/ilp/lp_file.hpp"
 #include "formats/text/size_limits.hpp"
 #include "formats/text/text.hpp"
+#include "model/owned_run.hpp"
 #include "search/path/tidy.hpp"
 #include "tools/export/compression.hpp"
 #include "tools/export/header.hpp"
-#include "tools/export/plain_run.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -75,8 +75,8 @@ Decoded decode_answer(const std::filesystem::path& exported, const std::filesyst
   const ExportHeader header = read_header(exported);
   const ExportOptions& options = header.options;
   const TextFile text = read_answer(answer);
-  const PlainRun plain(header.problem, budget);
-  const Run& run = *plain;
+  const OwnedRun plain(header.problem, budget);
+  const Run& run = plain.run;
   const bool lp = options.format == ExportFormat::Lp;
   if (lp && !ilp_accepts(run.problem)) throw InputError(exported, 0, "its problem has no lp model");
   std::optional<Plan> plan =

@@ -7,11 +7,11 @@
 #include "flow/ilp/lp_file.hpp"
 #include "formats/extensions.hpp"
 #include "lazy/complete/model_prices.hpp"
+#include "model/owned_run.hpp"
 #include "model/problem.hpp"
 #include "solve/solve.hpp"
 #include "solve/table.hpp"
 #include "tools/export/formula_file.hpp"
-#include "tools/export/plain_run.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -56,14 +56,14 @@ ExportSummary export_problem(const Problem& problem, ExportOptions options,
                              const std::filesystem::path& file, const Budget& budget) {
   check_format(problem, options.format);
   PackedFile out(file);
-  const PlainRun run(problem, budget);
+  const OwnedRun plain(problem, budget);
   const bool lp = options.format == ExportFormat::Lp;
   if (lp && options.model.goal_encoding != GoalEncoding::Stages)
     throw InputError("the format lp has no goal encoding");
-  if (options.priced && !lp) options.model.prices = model_prices(*run).prices;
+  if (options.priced && !lp) options.model.prices = model_prices(plain.run).prices;
   const ExportHeader header = make_header(problem, options);
   ExportSummary summary =
-      lp ? write_lp_file(header, budget, out) : write_formula_file(*run, header, out);
+      lp ? write_lp_file(header, budget, out) : write_formula_file(plain.run, header, out);
   out.commit();
   summary.format = options.format;
   summary.bound = options.bound;
