@@ -126,6 +126,58 @@ bool deadlines_can_be_met(const Run& run, const ModelOptions& options) {
   return true;
 }
 
+/// What the formula for one bound shows.
+struct Trial {
+  /// A plan within the bound, if there is one.
+  std::optional<Plan> plan;
+  /// What the model counts its cost from, if the bound leaves no room above that.
+  std::optional<Cost> offset = std::nullopt;
+};
+
+/// Tries one bound after another, and keeps what a later formula can use.
+class BoundTester {
+ public:
+  BoundTester(const Run& run, ModelOptions options, Collisions collisions)
+      : run_(run), options_(std::move(options)), lazily_(collisions == Collisions::Lazy) {}
+
+  /// A formula gives agents that roam only so many steps to come to rest. It is made anew with more
+  /// until it has a plan, or the bound fails however long they take.
+  Trial test(Cost bound) {
+    while (true) {
+      Trial trial = test_once(signed_cost(run_.problem.objective, bound));
+      if (trial.plan || trial.offset || !may_need_long_to_rest(run_.problem) ||
+          refuted_without_rest(run_, bound, options_)) {
+        return trial;
+      }
+      options_.rounds_to_rest *= 2;
+      run_.budget.check();
+    }
+  }
+
+ private:
+  Trial test_once(Cost bound) {
+    if (lazily_ && options_.goal_encoding == GoalEncoding::Visits)
+      return test_lazily<VisitModel>(bound, collisions_);
+    if (lazily_ && is_fleet(run_.problem)) return test_lazily<FleetModel>(bound, pairs_);
+    const auto model = make_complete_model(run_, bound, options_);
+    if (model->slack() < 0) return {std::nullopt, model->offset()};
+    return {solve_eagerly(run_, *model)};
+  }
+
+  template <class LazyModel, class Memory>
+  Trial test_lazily(Cost bound, Memory& remembered) {
+    LazyModel model(run_, bound, options_);
+    if (model.slack() < 0) return {std::nullopt, model.offset()};
+    return {solve_lazily(run_, model, options_, remembered)};
+  }
+
+  const Run& run_;
+  ModelOptions options_;
+  bool lazily_;
+  Pairs pairs_;
+  std::vector<Collision> collisions_;
+};
+
 }  // namespace linear
 }  // namespace
 
@@ -160,40 +212,23 @@ Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
   /// After so many bounds have failed, it pays to ask whether deadlines can be met at all.
   constexpr Cost kBoundsBeforeDoubt = 3;
   const Problem& problem = run.problem;
-  Opening opening = open_bounding(run);
+  const Opening opening = open_bounding(run);
   if (opening.unsolvable) return Outcome::unsolvable(*opening.unsolvable);
   run.progress.set_statistic("agents_encoded", problem.agents.count());
   const bool timed_fuel = problem.kind == Kind::Deadlines && problem.objective == Objective::Fuel;
-  linear::Pairs remembered;
-  std::vector<Collision> seen;
-  for (Cost bound = opening.bound;; ++bound) {
+  linear::BoundTester tester(run, opening.options, collisions);
+  for (Cost bound = opening.bound, next = 0;; bound = next) {
     run.budget.check();
     run.progress.prove_bound(signed_cost(problem.objective, bound));
     if (timed_fuel && bound == opening.bound + kBoundsBeforeDoubt &&
         !linear::deadlines_can_be_met(run, opening.options)) {
       return Outcome::unsolvable(why_deadlines_fail(run));
     }
-    const auto model =
-        make_complete_model(run, signed_cost(problem.objective, bound), opening.options);
-    auto* const fleet = dynamic_cast<FleetModel*>(model.get());
-    if (model->slack() < 0) {
-      if (!is_fleet(problem)) continue;
-      if (model->offset() <= bound) return Outcome::unsolvable("some goal is out of reach");
-      bound = model->offset() - 1;
-      continue;
-    }
-    auto* const visits = dynamic_cast<VisitModel*>(model.get());
-    const bool lazily = collisions == Collisions::Lazy;
-    std::optional<Plan> plan =
-        lazily && fleet != nullptr ? linear::solve_lazily(run, *fleet, opening.options, remembered)
-        : lazily && visits != nullptr ? linear::solve_lazily(run, *visits, opening.options, seen)
-                                      : linear::solve_eagerly(run, *model);
-    if (plan) return Outcome::optimal(std::move(*plan));
-    if (may_need_long_to_rest(problem) &&
-        !linear::refuted_without_rest(run, bound, opening.options)) {
-      opening.options.rounds_to_rest *= 2;
-      --bound;
-    }
+    linear::Trial trial = tester.test(bound);
+    if (trial.plan) return Outcome::optimal(std::move(*trial.plan));
+    // A fleet's offset is what its agents cost alone, so no bound below it needs a formula.
+    next = trial.offset && is_fleet(problem) ? *trial.offset : bound + 1;
+    if (next <= bound) return Outcome::unsolvable("some goal is out of reach");
   }
 }
 
