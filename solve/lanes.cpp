@@ -20,7 +20,7 @@ Outcome plan_alongside(const Run& run) {
                          [&](Plan plan) { run.progress.offer(std::move(plan)); });
   // The distances are a bound that rests on nothing, and a large problem may get no other soon.
   if (run.problem.kind == Kind::Mapf) run.progress.prove_bound(own.bound());
-  while (!planner.finished()) planner.advance(planner.slice());
+  planner.plan(AnytimePlanner::Until::Finished);
   return Outcome::gave_up("no better plan was found");
 }
 

@@ -101,6 +101,43 @@ struct AnytimePlanner::Parts {
     }
   }
 
+  [[nodiscard]] bool finished() const {
+    return repair ? repair->cost() <= run.progress.bound() : !seeking;
+  }
+
+  [[nodiscard]] bool stalled() const {
+    const std::int64_t idle = rounds - last_gain;
+    return idle > last_gain && idle > kStallRoundsPerAgent * motions.count();
+  }
+
+  /// The path search reports its own work.
+  void report_work() {
+    const std::int64_t other_work = work() - search.work();
+    run.budget.check(static_cast<int>(1 + (other_work - std::exchange(reported, other_work)) / 5));
+  }
+
+  void plan(Until until) {
+    const std::int64_t interval = 1000 + 1000 * std::int64_t{motions.count()};
+    for (std::int64_t next_offer = interval; !finished();) {
+      report_work();
+      const bool improving = repair && !traffic;
+      if (improving) {
+        improve();
+      } else if (traffic) {
+        plan_in_traffic();
+      } else {
+        seek_first_plan();
+      }
+      // An interval takes seconds in a large crowd, so a whole new plan is offered at once.
+      const bool due = work() >= next_offer;
+      if (improving && !due) continue;
+      offer();
+      run.progress.set_statistic("work", static_cast<double>(next_offer));
+      if (within_gap(run) || (due && until == Until::Stalled && stalled())) return;
+      if (due) next_offer = (work() / interval + 1) * interval;
+    }
+  }
+
   Run run;
   Offer take;
   Motions motions;
@@ -113,7 +150,6 @@ struct AnytimePlanner::Parts {
 
   std::optional<Cost> offered;
   bool seeking = false;
-  std::int64_t allowance = 0;
   std::int64_t reported = 0;
   std::int64_t lacam_steps = 0;
   std::int64_t guided_patience = 0;
@@ -122,50 +158,18 @@ struct AnytimePlanner::Parts {
   std::int64_t last_gain = 0;
 };
 
-std::int64_t AnytimePlanner::slice() const {
-  return 1000 + 1000 * std::int64_t{parts_->motions.count()};
-}
-
 AnytimePlanner::AnytimePlanner(const Run& run, Offer offer)
     : parts_(std::make_unique<Parts>(run, std::move(offer))) {}
 AnytimePlanner::~AnytimePlanner() = default;
 
-bool AnytimePlanner::finished() const {
-  return parts_->repair ? parts_->repair->cost() <= parts_->run.progress.bound() : !parts_->seeking;
-}
-
-bool AnytimePlanner::stalled() const {
-  const std::int64_t idle = parts_->rounds - parts_->last_gain;
-  return idle > parts_->last_gain && idle > kStallRoundsPerAgent * parts_->motions.count();
-}
-
-void AnytimePlanner::advance(std::int64_t work) {
-  Parts& parts = *parts_;
-  parts.allowance += work;
+void AnytimePlanner::plan(Until until) {
   try {
-    while (parts.work() < parts.allowance && !finished()) {
-      // The path search reports its own work.
-      const std::int64_t other_work = parts.work() - parts.search.work();
-      parts.run.budget.check(
-          static_cast<int>(1 + (other_work - std::exchange(parts.reported, other_work)) / 5));
-      if (parts.repair && !parts.traffic) {
-        parts.improve();
-        continue;
-      }
-      if (parts.traffic) {
-        parts.plan_in_traffic();
-      } else {
-        parts.seek_first_plan();
-      }
-      // A slice takes seconds in a large crowd, and the run may be content with this plan.
-      parts.offer();
-      if (within_gap(parts.run)) return;
-    }
+    parts_->plan(until);
   } catch (const LimitReached&) {
-    parts.offer();
+    parts_->offer();
     throw;
   }
-  parts.offer();
+  parts_->offer();
 }
 
 bool within_gap(const Run& run) {
@@ -178,12 +182,8 @@ bool within_gap(const Run& run) {
 
 Outcome solve_anytime(const Run& run) {
   AnytimePlanner planner(run, [&](Plan plan) { run.progress.offer(std::move(plan)); });
-  const std::int64_t slice = planner.slice();
-  std::int64_t work = 0;
-  do {
-    planner.advance(slice);
-    run.progress.set_statistic("work", static_cast<double>(work += slice));
-  } while (!planner.finished() && !planner.stalled() && !within_gap(run));
+  run.progress.set_statistic("work", 0);
+  planner.plan(AnytimePlanner::Until::Stalled);
   std::optional<Plan> plan = run.progress.best_plan();
   return plan ? Outcome::feasible(std::move(*plan)) : Outcome::gave_up("no plan was found");
 }

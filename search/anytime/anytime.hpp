@@ -10,7 +10,7 @@
 namespace weft {
 
 /// Finds a first plan with LaCAM or prioritized planning, plans a jammed crowd again along
-/// the lanes of `Traffic`, and then improves the plan by neighbourhood search.
+/// the routes of `Traffic`, and then improves the plan by neighbourhood search.
 class AnytimePlanner {
  public:
   using Offer = std::function<void(Plan)>;
@@ -20,18 +20,17 @@ class AnytimePlanner {
   AnytimePlanner(const Run& run, Offer offer);
   ~AnytimePlanner();
 
-  /// Does about `work` units more, then offers its plan if that has improved. The result depends on
-  /// the seed and the total work alone. When the budget is spent it offers its plan and throws
-  /// LimitReached, after which it cannot go on.
-  void advance(std::int64_t work);
+  enum class Until {
+    /// Its plan meets the proven bound or the gap, or it can find no plan.
+    Finished,
+    /// Or else the latter half of its work, a fair amount, has not improved its plan.
+    Stalled
+  };
 
-  /// An amount of work that grows with the problem, so that validating plans takes a small share.
-  [[nodiscard]] std::int64_t slice() const;
-
-  /// Nothing is left to do: its plan meets the proven bound, or it can find no plan.
-  [[nodiscard]] bool finished() const;
-  /// It has a plan, and the latter half of its work, a fair amount, has not improved it.
-  [[nodiscard]] bool stalled() const;
+  /// Plans, and from time to time offers its plan if that has improved. The plans depend on the
+  /// seed alone. When the budget is spent it offers its plan and throws LimitReached. To run it in
+  /// turns with other solvers, give it the budget of a `Coroutine`.
+  void plan(Until until);
 
  private:
   struct Parts;

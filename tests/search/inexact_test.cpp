@@ -1,3 +1,4 @@
+#include "base/coroutine.hpp"
 #include "model/problem.hpp"
 #include "search/anytime/anytime.hpp"
 #include "search/anytime/exchange.hpp"
@@ -28,28 +29,55 @@ TEST_CASE("LaCAM finds a plan exactly where there is one") {
   }
 }
 
-TEST_CASE("the anytime planner improves crowded plans, whatever its slices of work") {
+/// The costs of the plans that the planner offers in so many turns.
+std::vector<Cost> costs_offered(const Problem& problem, const SolveOptions& options, int turns,
+                                std::int64_t microseconds_each) {
+  std::vector<Cost> costs;
+  const Budget unlimited;
+  Coroutine planning(unlimited, [&](const Budget& budget) {
+    OwnedRun owned(problem, budget, options);
+    const auto take = [&](Plan plan) {
+      if (budget.spent() == nullptr) costs.push_back(owned.progress.offer(std::move(plan)));
+    };
+    AnytimePlanner(owned.run, take).plan(AnytimePlanner::Until::Finished);
+  });
+  for (int turn = 0; turn < turns && !planning.finished(); ++turn)
+    planning.resume(microseconds_each);
+  return {costs.begin(), costs.end()};
+}
+
+TEST_CASE("the anytime planner improves crowded plans, whatever its turns") {
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
     Problem problem = grid_problem(random, 14, 0.1, 45);
     problem.rules = {seed % 3 == 1, seed % 3 != 2,
                      seed % 4 == 3 ? AtGoal::Disappear : AtGoal::Stay};
-    OwnedRun whole(problem);
-    AnytimePlanner(whole.run, [&](Plan plan) {
-      whole.progress.offer(std::move(plan));
-    }).advance(200'000);
-    OwnedRun sliced(problem);
-    AnytimePlanner planner(sliced.run, [&](Plan plan) { sliced.progress.offer(std::move(plan)); });
-    std::optional<Cost> first;
-    for (int slice = 0; slice < 200; ++slice) {
-      planner.advance(1000);
-      if (!first) first = sliced.progress.best_cost();
-    }
     INFO(json_of(problem));
-    REQUIRE(first);
-    CHECK(sliced.progress.best_cost() < first);
-    CHECK(sliced.progress.best_cost() == whole.progress.best_cost());
+    const std::vector<Cost> whole = costs_offered(problem, {}, 1, 40'000);
+    REQUIRE(whole.size() > 1);
+    CHECK(std::ranges::adjacent_find(whole, std::less_equal()) == whole.end());
+    std::vector<Cost> in_turns = costs_offered(problem, {}, 80, 1000);
+    in_turns.resize(whole.size());
+    CHECK(in_turns == whole);
   }
+}
+
+TEST_CASE("routes that avoid each other give a jammed crowd a better plan") {
+  // Two rooms with two doors between them, whose agents change rooms.
+  std::vector<bool> passable;
+  for (int cell = 0; cell < 40 * 10; ++cell)
+    passable.push_back(cell % 40 < 12 || cell % 40 >= 28 || cell / 40 == 4 || cell / 40 == 7);
+  Problem problem;
+  problem.graph = std::make_shared<Graph>(Graph::grid(40, 10, passable));
+  for (const Vertex v : problem.graph->vertices()) {
+    const auto [x, y] = problem.graph->cell(v);
+    if ((x < 8 || x >= 32) && (x + y) % 2 == 0)
+      problem.agents.add({v, {problem.graph->vertex_at({(x + 32) % 64, y})}});
+  }
+  const auto early_cost = [&](const std::vector<std::string>& without) {
+    return costs_offered(problem, {.without = without}, 1, 60'000).back();
+  };
+  CHECK(early_cost({}) < early_cost({"traffic"}));
 }
 
 TEST_CASE("lns stops at the gap") {

@@ -2,7 +2,6 @@
 
 #include <cstdlib>
 
-#include "search/anytime/anytime.hpp"
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
@@ -63,27 +62,6 @@ TEST_CASE("cutting long waits short changes no answer") {
     shortened += cut.statistics.contains("longest_wait") ? 1 : 0;
   }
   CHECK(shortened > 10);
-}
-
-TEST_CASE("routes that avoid each other give a jammed crowd a better plan") {
-  // Two rooms with two doors between them, whose agents change rooms.
-  std::vector<bool> passable;
-  for (int cell = 0; cell < 40 * 10; ++cell)
-    passable.push_back(cell % 40 < 12 || cell % 40 >= 28 || cell / 40 == 4 || cell / 40 == 7);
-  Problem problem;
-  problem.graph = std::make_shared<Graph>(Graph::grid(40, 10, passable));
-  for (const Vertex v : problem.graph->vertices()) {
-    const auto [x, y] = problem.graph->cell(v);
-    if ((x < 8 || x >= 32) && (x + y) % 2 == 0)
-      problem.agents.add({v, {problem.graph->vertex_at({(x + 32) % 64, y})}});
-  }
-  const auto early_cost = [&](const std::vector<std::string>& without) {
-    OwnedRun owned(problem, {.without = without});
-    AnytimePlanner planner(owned.run, [&](Plan plan) { owned.progress.offer(std::move(plan)); });
-    for (int turn = 0; turn < 4; ++turn) planner.advance(planner.slice());
-    return owned.progress.best_cost().value();
-  };
-  CHECK(early_cost({}) < early_cost({"traffic"}));
 }
 
 }  // namespace
