@@ -1,7 +1,6 @@
 #include "mdd/fleet.hpp"
 
 #include "mdd/tours/exact_tour.hpp"
-#include "model/motion/legs.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -25,23 +24,17 @@ Destinations destinations_of(const Team& team) {
 
 Fleet::Fleet(const Run& run, std::vector<Destinations> priced)
     : teams_(teams_of(run.problem)), destinations_(std::move(priced)), owners_(run.graph()) {
-  const Outsets outsets(run.problem);
+  const MotionFactory factory(run);
   for (std::size_t team = destinations_.size(); team < teams_.size(); ++team) {
     destinations_.push_back(destinations_of(teams_[team]));
   }
   for (std::size_t team = 0; team < teams_.size(); ++team) {
     run.budget.check(run.graph().size() / 300);
-    add_team(run, outsets, teams_[team], destinations_[team]);
+    add_team(run, factory, teams_[team], destinations_[team]);
   }
   if (run.problem.kind == Kind::MultiGoal) {
-    for (const AgentId id : run.problem.agents.indices()) {
-      const Agent& agent = run.problem.agents[id];
-      if (goes_by_legs(run.problem, agent)) {
-        motions_.push_back(std::make_unique<Legs>(run, outsets[id], agent));
-      } else {
-        motions_.push_back(std::make_unique<ExactTour>(run, outsets[id], agent));
-      }
-    }
+    for (const AgentId id : run.problem.agents.indices())
+      motions_.push_back(factory.to_own_goals<ExactTour>(id));
   }
   for (const auto& own : motions_) mdds_.emplace_back(*own, run.options.pruning, run.budget);
   for (const AgentId agent : agents()) {
@@ -53,11 +46,11 @@ Fleet::Fleet(const Run& run, std::vector<Destinations> priced)
   }
 }
 
-void Fleet::add_team(const Run& run, const Outsets& outsets, const Team& team,
+void Fleet::add_team(const Run& run, const MotionFactory& factory, const Team& team,
                      const Destinations& destinations) {
   if (has_slow_moves(run.problem)) {
     assert(team.agents.size() == 1);
-    motions_.push_back(trip_of(outsets[team.agents[0]], team.targets, run.distances));
+    motions_.push_back(factory.to_any_of(team.agents[0], team.targets));
     return;
   }
   const auto& targets = destinations.targets;
@@ -70,8 +63,7 @@ void Fleet::add_team(const Run& run, const Outsets& outsets, const Team& team,
                : tables_.emplace_back(priced_distances(
                      run.graph(), prices, destinations.elsewhere.value_or(kUnreachable)));
   for (const AgentId id : team.agents) {
-    motions_.push_back(
-        std::make_unique<Trip>(outsets[id], destinations, to_go, ending_of(*team.at_goal)));
+    motions_.push_back(factory.to_priced(id, destinations, to_go, ending_of(*team.at_goal)));
   }
 }
 

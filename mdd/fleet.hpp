@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "mdd/mdd.hpp"
-#include "model/motion/motion.hpp"
+#include "model/motion/factory.hpp"
 #include "model/motion/place_map.hpp"
 #include "model/solver.hpp"
 
@@ -32,7 +32,7 @@ class Fleet {
   [[nodiscard]] const Destinations& destinations(int team) const { return destinations_[team]; }
 
  private:
-  void add_team(const Run& run, const Outsets& outsets, const Team& team,
+  void add_team(const Run& run, const MotionFactory& factory, const Team& team,
                 const Destinations& destinations);
 
   std::vector<Team> teams_;

@@ -98,26 +98,6 @@ Step Motion::cost_of(const Path& path) {
   return enters() + static_cast<Step>(last - states.begin());
 }
 
-Outsets::Outsets(const Problem& problem) : problem_(problem) {
-  if (!problem.reserved.empty()) closures_ = std::make_shared<const Closures>(problem);
-}
-
-Motion::Outset Outsets::operator[](AgentId id) const {
-  const Agent& agent = problem_.agents[id];
-  return {*problem_.graph, agent.start,        agent.enters, problem_.rules,
-          agent.heading,   agent.goal_heading, closures_};
-}
-
-std::unique_ptr<Motion> trip_of(const Motion::Outset& outset, const std::vector<Vertex>& goals,
-                                Distances& distances) {
-  const Ending ending = ending_of(outset.rules.at_goal);
-  if (goals.size() != 1) return std::make_unique<Trip>(outset, goals, ending);
-  const GoalDistances& table = outset.rules.turns
-                                   ? distances.turning_to(goals[0], outset.goal_heading)
-                                   : distances.to(goals[0]);
-  return std::make_unique<Trip>(outset, goals[0], table, ending);
-}
-
 Trip::Trip(const Outset& outset, Vertex goal, const GoalDistances& distances, Ending ending)
     : Motion(outset, {goal}, ending) {
   begin(distances);

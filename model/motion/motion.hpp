@@ -183,17 +183,6 @@ class Motion {
   FlatMap<int> numbers_;
 };
 
-/// The outsets of a problem's agents, which share its closures.
-class Outsets {
- public:
-  explicit Outsets(const Problem& problem);
-  [[nodiscard]] Motion::Outset operator[](AgentId id) const;
-
- private:
-  const Problem& problem_;
-  std::shared_ptr<const Closures> closures_;
-};
-
 /// Go to any one of some goals.
 class Trip final : public Motion {
  public:
@@ -208,10 +197,6 @@ class Trip final : public Motion {
  private:
   std::optional<GoalDistances> own_;
 };
-
-/// The motion of an agent of `mapf`.
-std::unique_ptr<Motion> trip_of(const Motion::Outset& outset, const std::vector<Vertex>& goals,
-                                Distances& distances);
 
 /// In increasing order.
 std::vector<Vertex> without_repeats(std::vector<Vertex> vertices);

@@ -1,6 +1,5 @@
 #include "search/path/motions.hpp"
 
-#include "model/motion/legs.hpp"
 #include "search/path/tour_bound.hpp"
 
 namespace weft {
@@ -39,19 +38,15 @@ bool has_own_goals(const Problem& problem) {
   return problem.kind == Kind::Mapf || problem.kind == Kind::MultiGoal;
 }
 
-std::unique_ptr<Motion> motion_of(const Run& run, const Outsets& outsets, AgentId id) {
+std::unique_ptr<Motion> motion_of(const Run& run, const MotionFactory& factory, AgentId agent) {
   run.budget.check();
-  const Problem& problem = run.problem;
-  const Agent& agent = problem.agents[id];
-  if (problem.kind != Kind::MultiGoal) return trip_of(outsets[id], agent.goals, run.distances);
-  if (goes_by_legs(problem, agent)) return std::make_unique<Legs>(run, outsets[id], agent);
-  return std::make_unique<BoundedTour>(run, outsets[id], agent);
+  return factory.to_own_goals<BoundedTour>(agent);
 }
 
 Motions motions_of(const Run& run) {
   Motions all;
-  const Outsets outsets(run.problem);
-  for (const AgentId agent : run.problem.agents.indices()) all.add(motion_of(run, outsets, agent));
+  const MotionFactory factory(run);
+  for (const AgentId agent : run.problem.agents.indices()) all.add(motion_of(run, factory, agent));
   return all;
 }
 

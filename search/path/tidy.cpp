@@ -33,13 +33,13 @@ class Tidier {
         paths_(plan.paths),
         teams_(teams_of(problem_)),
         team_of_(paths_.size(), nullptr),
-        outsets_(problem_),
+        factory_(run),
         motions_(paths_.size()) {
     // The table of paths works on the places that solvers share.
     plan.headings.clear();
     for (const AgentId agent : paths_.indices()) {
       if (!robot_rule_of(problem_)) break;
-      motions_[agent] = motion_of(run, outsets_, agent);
+      motions_[agent] = motion_of(run, factory_, agent);
       const std::vector<State> poses = motions_[agent]->poses_along(paths_[agent]);
       paths_[agent].resize(poses.size());
       std::ranges::transform(poses, paths_[agent].begin(), &State::at);
@@ -116,11 +116,11 @@ class Tidier {
     if (team_of_[agent] != nullptr) ends = open_targets(agent);
     if (goes_straight(agent, moves, ends)) return false;
     if (problem_.teams.empty()) {
-      if (!motions_[agent]) motions_[agent] = motion_of(run_, outsets_, agent);
+      if (!motions_[agent]) motions_[agent] = motion_of(run_, factory_, agent);
       return replan(agent, *motions_[agent], moves);
     }
     const Ending ending = parks(agent) ? Ending::Park : Ending::Vanish;
-    const Motion::Outset outset = outsets_[agent];
+    const Motion::Outset outset = factory_.outset(agent);
     Trip trip = ends.size() == 1 ? Trip(outset, ends[0], run_.distances.to(ends[0]), ending)
                                  : Trip(outset, ends, ending);
     return replan(agent, trip, moves);
@@ -160,7 +160,7 @@ class Tidier {
   IndexVector<AgentId, Path>& paths_;
   std::vector<Team> teams_;
   IndexVector<AgentId, const Team*> team_of_;
-  Outsets outsets_;
+  MotionFactory factory_;
   Motions motions_;
   Step makespan_ = 0;
   std::optional<ReservationTable> table_;

@@ -80,7 +80,7 @@ TEST_CASE("the search finds the earliest path around others, exactly where there
     OwnedRun owned(grid_problem(random, 5, 0.2, 5));
     owned.problem.rules = random_rules(random);
     const Walkers traffic(owned.problem, random, /*apart=*/true);
-    const auto motion = motion_of(owned.run, Outsets(owned.run.problem), AgentId(0));
+    const auto motion = motion_of(owned.run, MotionFactory(owned.run), AgentId(0));
     const auto route = PathSearch(owned.run.graph(), owned.budget).find({*motion, traffic.table});
     REQUIRE((route ? route->cost : -1) == earliest_finish(owned.problem, traffic).value_or(-1));
     if (!route) continue;
