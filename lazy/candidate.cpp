@@ -27,7 +27,7 @@ void Candidate::set_route(AgentId agent, Route route) {
     routes_[agent].cost = std::min(cost(agent), route.cost);
     return;
   }
-  lift(agent);
+  remove_path(agent);
   place(agent, std::move(route));
 }
 
@@ -40,7 +40,7 @@ std::optional<Step> Candidate::cost_alone(AgentId agent) {
 void Candidate::complete() {
   for (const AgentId agent : fleet_.agents()) {
     if (cost(agent) <= allowed(agent)) continue;
-    lift(agent);
+    remove_path(agent);
     run_.budget.check();
     std::optional<Route> route = search(agent);
     if (!route) throw std::logic_error("an agent has no path within its allowance");
@@ -60,12 +60,12 @@ std::optional<Route> Candidate::search(AgentId agent) {
   const Step price = allowance.end.valid() ? *motion.price(allowance.end) : motion.spare_price();
   const Step deadline = allowance.cost - price;
   // The search knows no prices, so an agent of a team makes the trip that its group has chosen.
-  const Motion::Outset& outset = motion.outset();
+  const Motion::Setup& setup = motion.setup();
   std::optional<Trip> trip;
   if (allowance.end.valid()) {
-    trip.emplace(outset, allowance.end, run_.distances.to(allowance.end), motion.ending());
+    trip.emplace(setup, allowance.end, run_.distances.to(allowance.end), motion.ending());
   } else if (motion.targets().empty()) {
-    trip.emplace(outset, motion.targets(), motion.ending());
+    trip.emplace(setup, motion.targets(), motion.ending());
   }
   std::optional<Route> route = search_.find({.motion = trip ? *trip : motion,
                                              .table = table_,
@@ -100,7 +100,7 @@ int Candidate::reroute(AgentId agent, int patience) {
   if (among != setback.among) setback = {std::move(among)};
   if (++setback.times > kTriesPerPatience * patience) return 0;
   run_.budget.check();
-  lift(agent);
+  remove_path(agent);
   std::optional<Route> route = search(agent);
   const int after = route ? count_collisions(agent, route->path) : before + 1;
   place(agent, after <= before ? std::move(*route) : routes_[agent]);

@@ -51,7 +51,7 @@ class Candidate {
 
   [[nodiscard]] bool parks(AgentId agent) const { return fleet_.motion(agent).parks(); }
   void place(AgentId agent, Route route);
-  void lift(AgentId agent) { table_.remove(agent, path(agent)); }
+  void remove_path(AgentId agent) { table_.remove(agent, path(agent)); }
   std::optional<Route> search(AgentId agent);
   /// Fills `found_` and returns its size.
   int count_collisions(AgentId agent, const Path& path);

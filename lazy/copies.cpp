@@ -23,7 +23,7 @@ std::vector<Solver::Solve> engine_copies(const SolveOptions& options) {
   // Each engine has MDDs of its own, so further threads go to the groups within the engines.
   constexpr int kMostEngines = 4;
   const int engines =
-      is_used(Technique::Portfolio, options) ? std::min(options.threads, kMostEngines) : 1;
+      is_used(Technique::EngineCopies, options) ? std::min(options.threads, kMostEngines) : 1;
   const auto pool = std::make_shared<CutPool>();
   std::vector<Solver::Solve> copies;
   for (int engine = 0; engine < engines; ++engine) {

@@ -17,12 +17,12 @@ class Engine {
   Outcome solve(std::optional<Cost> enough);
 
  private:
-  using Party = Partition::Party;
+  using Part = Partition::Part;
 
   std::optional<std::string> check_agents_alone();
   bool find_costs();
   bool check_groups();
-  std::optional<Cut> check(Party& party);
+  std::optional<Cut> check(Part& part);
   [[nodiscard]] bool cuts_gain_too_little() const;
   void refine(const std::vector<Collision>& collisions);
   [[nodiscard]] std::pair<AgentId, AgentId> movers_in(const Collision& collision) const;
@@ -70,35 +70,35 @@ bool Engine::find_costs() {
   if (joint_ != nullptr) joint_->hand_over(candidate_);
   for (const AgentId agent : fleet_.agents()) {
     const Step allowed = hitting_set_.allowed()[agent];
-    Party* party = partition_.party_of(agent);
-    if (party != nullptr && allowed < candidate_.cost(agent)) party->stale = true;
+    Part* part = partition_.part_of(agent);
+    if (part != nullptr && allowed < candidate_.cost(agent)) part->stale = true;
     candidate_.allow(agent, allowed);
   }
-  for (const auto& party : partition_.parties()) party->stale |= party->group.has_teams();
+  for (const auto& part : partition_.parts()) part->stale |= part->group.has_teams();
   return true;
 }
 
-/// A cut, unless the group can keep to its allowances. Changes nothing outside the party.
-std::optional<Cut> Engine::check(Party& party) {
+/// A cut, unless the group can keep to its allowances. Changes nothing outside the part.
+std::optional<Cut> Engine::check(Part& part) {
   Cut costs;
-  for (const AgentId agent : party.group.payers()) {
+  for (const AgentId agent : part.group.payers()) {
     costs.push_back({agent, hitting_set_.allowed()[agent]});
   }
   // Engines that run side by side then find different cores under the same allowances.
-  party.random.shuffle(costs);
-  party.group.prefer(candidate_);
-  if (party.group.check({costs, &hitting_set_.allowed()}) == Answer::Satisfiable)
+  part.random.shuffle(costs);
+  part.group.prefer(candidate_);
+  if (part.group.check({costs, &hitting_set_.allowed()}) == Answer::Satisfiable)
     return std::nullopt;
-  return lifts() ? lifted_core(run_, fleet_, party.group, hitting_set_.allowed(), party.random)
-                 : party.group.core();
+  return lifts() ? lifted_core(run_, fleet_, part.group, hitting_set_.allowed(), part.random)
+                 : part.group.core();
 }
 
 /// Returns whether every group can keep to its allowances.
 bool Engine::check_groups() {
   if (joint_ != nullptr) return true;
-  std::vector<Party*> stale;
-  for (const auto& party : partition_.parties()) {
-    if (party->stale) stale.push_back(party.get());
+  std::vector<Part*> stale;
+  for (const auto& part : partition_.parts()) {
+    if (part->stale) stale.push_back(part.get());
   }
   std::vector<std::optional<Cut>> cuts(stale.size());
   parallel_for(run_.options.threads, static_cast<int>(stale.size()),
@@ -194,7 +194,7 @@ void Engine::report() const {
     run_.progress.set_statistic(name, static_cast<double>(value));
   };
   set("cuts", cuts_taken_);
-  set("groups", partition_.parties().size());
+  set("groups", partition_.parts().size());
   set("agents_encoded", partition_.encoded_agents());
   set("mdd_nodes", partition_.encoded_nodes());
   run_.progress.add_statistic("rounds", 1);

@@ -38,7 +38,8 @@ constexpr TechniqueRow kTechniques[] = {
    "In a hard SAT call, rules out nodes from which an agent cannot get past another"},
   {Technique::Joint, "joint", kEngine,
    "In a tight puzzle, puts all agents and the cost bounding into one formula"},
-  {Technique::Portfolio, "portfolio", kEngine, "With threads, runs several engines that share cuts"},
+  {Technique::EngineCopies, "engine-copies", kEngine,
+   "With threads, runs several engines that share cuts", "portfolio"},
   {Technique::TourTables, "tour-tables", "smt-hcbs", "Tabulates tour costs for up to 14 goals"},
   {Technique::Prices, "prices", kAllSat,
    "Starts teams from the dual prices of their cheapest assignment"},
@@ -114,7 +115,9 @@ bool lists(std::string_view solvers, std::string_view solver) {
 }
 
 bool is_used(Technique technique, const SolveOptions& options) {
-  return std::ranges::count(options.without, kTechniques[static_cast<int>(technique)].name) == 0;
+  const TechniqueRow& row = kTechniques[static_cast<int>(technique)];
+  return std::ranges::none_of(options.without,
+                              [&](const std::string& name) { return row.is_called(name); });
 }
 
 void switch_off(Technique technique, SolveOptions& options) {
@@ -122,7 +125,9 @@ void switch_off(Technique technique, SolveOptions& options) {
 }
 
 bool is_technique_name(std::string_view name) {
-  return name == "origin-clauses" || std::ranges::count(kTechniques, name, &TechniqueRow::name) > 0;
+  return name == "origin-clauses" || std::ranges::any_of(kTechniques, [&](const TechniqueRow& row) {
+           return row.is_called(name);
+         });
 }
 
 std::vector<std::string_view> technique_names(std::string_view solver) {

@@ -23,9 +23,8 @@ enum class Technique {
   Lifting,
   Outlines,
   PairPruning,
-
   Joint,
-  Portfolio,
+  EngineCopies,
   TourTables,
   Prices,
   FlowBound,
@@ -53,6 +52,12 @@ struct TechniqueRow {
   /// The solvers that use it, with blanks between.
   std::string_view solvers;
   std::string_view help;
+  /// A name that it was released under, which `--without` still takes.
+  std::string_view former_name = {};
+
+  [[nodiscard]] bool is_called(std::string_view given) const {
+    return given == name || (!former_name.empty() && given == former_name);
+  }
 };
 
 /// In the order of the enumeration.

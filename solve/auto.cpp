@@ -37,7 +37,7 @@ struct Features {
 struct Claim {
   std::string_view solver;
   double weight;
-  std::optional<std::int64_t> allowance = std::nullopt;
+  std::optional<std::int64_t> most_work = std::nullopt;
 };
 
 std::vector<Claim> claims_for(const Features& problem) {
@@ -76,8 +76,8 @@ Solver automatic_solver(const std::vector<Solver>& fitting) {
   throw InputError("no solver fits this problem");
 }
 
-std::vector<Lane> rivals_of(const Solver& leader, const Problem& problem,
-                            const SolveOptions& options) {
+std::vector<Participant> rivals_of(const Solver& leader, const Problem& problem,
+                                   const SolveOptions& options) {
   // An easy problem is over by then, without the cost of starting another solver.
   constexpr std::int64_t kHeadStart = 20;
   // Whoever names an outside SAT solver wants it to do the work.
@@ -86,14 +86,14 @@ std::vector<Lane> rivals_of(const Solver& leader, const Problem& problem,
     return {};
   }
   const std::vector<Solver> fitting = fitting_solvers(problem, options);
-  std::vector<Lane> lanes;
-  for (const auto& [name, weight, allowance] : claims_for(Features(problem))) {
+  std::vector<Participant> participants;
+  for (const auto& [name, weight, most_work] : claims_for(Features(problem))) {
     const auto solver = std::ranges::find(fitting, name, &Solver::name);
     if (solver == fitting.end()) continue;
-    lanes.push_back(
-        {std::string(name), Lane::Role::Prover, solver->solve, weight, kHeadStart, allowance});
+    participants.push_back({std::string(name), Participant::Role::Prover, solver->solve, weight,
+                            kHeadStart, most_work});
   }
-  return lanes;
+  return participants;
 }
 
 }  // namespace weft

@@ -12,7 +12,7 @@ Solver automatic_solver(const std::vector<Solver>& fitting);
 
 /// The exact solvers that take turns with the leader, since on problems like this one they are at
 /// times far quicker.
-std::vector<Lane> rivals_of(const Solver& leader, const Problem& problem,
-                            const SolveOptions& options);
+std::vector<Participant> rivals_of(const Solver& leader, const Problem& problem,
+                                   const SolveOptions& options);
 
 }  // namespace weft

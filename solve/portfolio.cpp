@@ -12,8 +12,9 @@ namespace {
 
 class Portfolio {
  public:
-  Portfolio(const Run& run, const std::vector<Lane>& lanes) : run_(run), shares_(run, lanes) {
-    for (const Lane& lane : lanes) runners_.emplace_back(run, lane);
+  Portfolio(const Run& run, const std::vector<Participant>& participants)
+      : run_(run), shares_(run, participants) {
+    for (const Participant& participant : participants) runners_.emplace_back(run, participant);
   }
   Portfolio(const Portfolio&) = delete;
   Portfolio& operator=(const Portfolio&) = delete;
@@ -38,23 +39,24 @@ class Portfolio {
 
  private:
   struct Runner {
-    Runner(const Run& run, const Lane& given)
-        : lane(given), coroutine(run.budget, [this, &run](const Budget& budget) {
+    Runner(const Run& run, const Participant& given)
+        : participant(given), coroutine(run.budget, [this, &run](const Budget& budget) {
             try {
-              outcome = lane.solve({run.problem, run.options, budget, run.progress, run.distances});
+              outcome = participant.solve(
+                  {run.problem, run.options, budget, run.progress, run.distances});
             } catch (const LimitReached& limit) {
               outcome = Outcome::gave_up(limit.what());
             }
           }) {}
 
-    const Lane& lane;
+    const Participant& participant;
     Outcome outcome;
     std::int64_t work = 0;
     Coroutine coroutine;
   };
 
-  /// The whole control flow: pick a lane, let it work for a turn, and see where that leaves the
-  /// run.
+  /// The whole control flow: pick a participant, let it work for a turn, and see where that leaves
+  /// the run.
   void give_turns() {
     std::unique_lock lock(mutex_);
     while (!outcome_) {
@@ -63,12 +65,12 @@ class Portfolio {
         turn_ended_.wait(lock);
         continue;
       }
-      Runner& runner = runners_[turn->lane];
+      Runner& runner = runners_[turn->participant];
       lock.unlock();
       const std::int64_t work = runner.coroutine.resume(turn->work);
       lock.lock();
       runner.work += work;
-      if (runner.lane.allowance && runner.work > 1000 * *runner.lane.allowance)
+      if (runner.participant.most_work && runner.work > 1000 * *runner.participant.most_work)
         runner.coroutine.cancel();
       const bool finished = runner.coroutine.finished();
       shares_.end_turn(*turn, work, finished);
@@ -81,10 +83,10 @@ class Portfolio {
     const bool decides = finished && (runner.outcome.status == Status::Optimal ||
                                       runner.outcome.status == Status::Unsolvable);
     if (decides) {
-      if (!runner.lane.name.empty()) run_.progress.set_solver(runner.lane.name);
+      if (!runner.participant.name.empty()) run_.progress.set_solver(runner.participant.name);
       end_with(std::move(runner.outcome));
     } else if (std::optional<Outcome> outcome = settled()) {
-      const Lane* const prover = shares_.best_prover();
+      const Participant* const prover = shares_.best_prover();
       if (prover != nullptr) run_.progress.set_solver(prover->name);
       end_with(std::move(*outcome));
     } else if (run_.progress.is_contradicted()) {
@@ -123,8 +125,8 @@ class Portfolio {
 
 }  // namespace
 
-Outcome run_portfolio(const Run& run, const std::vector<Lane>& lanes) {
-  return Portfolio(run, lanes).run();
+Outcome run_portfolio(const Run& run, const std::vector<Participant>& participants) {
+  return Portfolio(run, participants).run();
 }
 
 }  // namespace weft

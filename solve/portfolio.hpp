@@ -6,7 +6,7 @@
 namespace weft {
 
 /// One method in a portfolio.
-struct Lane {
+struct Participant {
   enum class Role {
     /// An exact solver.
     Prover,
@@ -16,7 +16,7 @@ struct Lane {
     Refuter
   };
 
-  /// The solver that is reported if this lane ends the run; empty to leave that as it is.
+  /// The solver that is reported if this participant ends the run; empty to leave that as it is.
   std::string name;
   Role role = Role::Prover;
   std::function<Outcome(const Run&)> solve;
@@ -25,24 +25,25 @@ struct Lane {
   /// The milliseconds that the others work before its first turn, if it has no thread to itself.
   std::int64_t head_start = 0;
   /// The milliseconds of work after which it is stopped and its memory freed.
-  std::optional<std::int64_t> allowance = std::nullopt;
+  std::optional<std::int64_t> most_work = std::nullopt;
 };
 
-/// Gives the lanes turns until one of them settles the problem, the best plan meets the bound or
-/// the gap, or the provers have all given up. As many turns run at once as there are threads.
+/// Gives the participants turns until one of them settles the problem, the best plan meets the
+/// bound or the gap, or the provers have all given up. As many turns run at once as there are
+/// threads.
 ///
 /// Turns are measured in reported work, so with one thread one seed gives one plan. The clock has
 /// one say: when a third of the time limit has passed without a plan, the planner goes first.
-Outcome run_portfolio(const Run& run, const std::vector<Lane>& lanes);
+Outcome run_portfolio(const Run& run, const std::vector<Participant>& participants);
 
-/// The lanes of a named solver: one, or one for each thread if it has copies that cooperate.
-std::vector<Lane> lanes_of(const Solver& solver, const Problem& problem,
-                           const SolveOptions& options);
+/// The participants of a named solver: one, or one for each thread if it has copies that cooperate.
+std::vector<Participant> participants_of(const Solver& solver, const Problem& problem,
+                                         const SolveOptions& options);
 
 /// The anytime planner, unless it is switched off.
-void add_planner(const SolveOptions& options, std::vector<Lane>& lanes);
+void add_planner(const SolveOptions& options, std::vector<Participant>& participants);
 
 /// The tests for unsolvable problems.
-void add_refuter(const Problem& problem, std::vector<Lane>& lanes);
+void add_refuter(const Problem& problem, std::vector<Participant>& participants);
 
 }  // namespace weft

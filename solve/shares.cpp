@@ -4,21 +4,21 @@
 
 namespace weft {
 
-Shares::Shares(const Run& run, const std::vector<Lane>& lanes) : run_(run) {
-  for (const Lane& lane : lanes) accounts_.push_back({&lane});
+Shares::Shares(const Run& run, const std::vector<Participant>& participants) : run_(run) {
+  for (const Participant& participant : participants) accounts_.push_back({&participant});
 }
 
 bool Shares::has_prover() const {
   return std::ranges::any_of(accounts_, [](const Account& account) {
-    return account.lane->role == Lane::Role::Prover && !account.finished;
+    return account.participant->role == Participant::Role::Prover && !account.finished;
   });
 }
 
 /// A prover counts for more while it is the one that raises the bound.
 double Shares::prover_weight(const Account& account) const {
   constexpr double kBonus = 3;
-  if (account.lane->role != Lane::Role::Prover || account.finished) return 0;
-  return account.lane->weight * (account.raised_at > work_ / 2 ? kBonus : 1);
+  if (account.participant->role != Participant::Role::Prover || account.finished) return 0;
+  return account.participant->weight * (account.raised_at > work_ / 2 ? kBonus : 1);
 }
 
 /// The provers have 1 between them. The planner's share follows how many times more the bound would
@@ -60,8 +60,8 @@ double Shares::planner_share(const Account& account) const {
 
 double Shares::share(const Account& account) const {
   constexpr double kRefuterShare = 0.2;
-  if (account.lane->role == Lane::Role::Planner) return planner_share(account);
-  if (account.lane->role == Lane::Role::Refuter)
+  if (account.participant->role == Participant::Role::Planner) return planner_share(account);
+  if (account.participant->role == Participant::Role::Refuter)
     return run_.progress.best_cost() ? 0 : kRefuterShare;
   double all = 0;
   for (const Account& other : accounts_) all += prover_weight(other);
@@ -78,13 +78,14 @@ std::optional<Shares::Turn> Shares::begin_turn() {
   constexpr std::int64_t kShortestTurn = 2'000;
   constexpr std::int64_t kLongestTurn = 20'000;
   const auto rank = [&](const Account& account) {
-    const bool needed = account.lane->role == Lane::Role::Planner && limit_needs_plan();
-    return std::pair(!needed && work_ < 1000 * account.lane->head_start, account.charged);
+    const bool needed =
+        account.participant->role == Participant::Role::Planner && limit_needs_plan();
+    return std::pair(!needed && work_ < 1000 * account.participant->head_start, account.charged);
   };
   Account* next = nullptr;
   for (Account& account : accounts_) {
     if (account.running || account.finished || share(account) == 0) continue;
-    // A lane that has had to wait does not catch up on the turns that it missed.
+    // A participant that has had to wait does not catch up on the turns that it missed.
     account.charged = std::max(account.charged, now_);
     if (next == nullptr || rank(account) < rank(*next)) next = &account;
   }
@@ -96,15 +97,16 @@ std::optional<Shares::Turn> Shares::begin_turn() {
 }
 
 void Shares::end_turn(const Turn& turn, std::int64_t work, bool finished) {
-  Account& account = accounts_[turn.lane];
+  Account& account = accounts_[turn.participant];
   work_ += work;
   account.work += work;
-  if (account.lane->role == Lane::Role::Prover && run_.progress.bound() != turn.bound) {
+  if (account.participant->role == Participant::Role::Prover &&
+      run_.progress.bound() != turn.bound) {
     account.raised_at = work_;
-    best_prover_ = account.lane;
+    best_prover_ = account.participant;
   }
   const std::optional<Cost> best = run_.progress.best_cost();
-  if (account.lane->role == Lane::Role::Planner && best &&
+  if (account.participant->role == Participant::Role::Planner && best &&
       (costs_.empty() || costs_.back().second != *best)) {
     costs_.emplace_back(account.work, *best);
   }

@@ -4,36 +4,36 @@
 
 namespace weft {
 
-/// Decides whose turn it is in a portfolio. Each lane has a share of the work, which follows how
-/// the gap between the best plan and the bound moves. Work is in microseconds as the lanes report
-/// them. Not safe to share between threads.
+/// Decides whose turn it is in a portfolio. Each participant has a share of the work, which follows
+/// how the gap between the best plan and the bound moves. Work is in microseconds as the
+/// participants report them. Not safe to share between threads.
 class Shares {
  public:
   struct Turn {
-    int lane = 0;
+    int participant = 0;
     std::int64_t work = 0;
     /// The run's bound when the turn began.
     Cost bound = 0;
   };
 
-  Shares(const Run& run, const std::vector<Lane>& lanes);
+  Shares(const Run& run, const std::vector<Participant>& participants);
 
-  /// None if every lane that could use a turn is in one.
+  /// None if every participant that could use a turn is in one.
   std::optional<Turn> begin_turn();
   void end_turn(const Turn& turn, std::int64_t work, bool finished);
 
   /// Whether some prover has yet to finish.
   [[nodiscard]] bool has_prover() const;
   /// The prover that last raised the bound, if any did.
-  [[nodiscard]] const Lane* best_prover() const { return best_prover_; }
+  [[nodiscard]] const Participant* best_prover() const { return best_prover_; }
 
  private:
   struct Account {
-    const Lane* lane;
+    const Participant* participant;
     std::int64_t work = 0;
     /// Its work, with each turn divided by its share at the time. The lowest goes next.
     double charged = 0;
-    /// The portfolio's work when this lane last raised the bound.
+    /// The portfolio's work when this participant last raised the bound.
     std::optional<std::int64_t> raised_at = std::nullopt;
     bool running = false;
     bool finished = false;
@@ -47,9 +47,9 @@ class Shares {
   const Run& run_;
   std::vector<Account> accounts_;
   std::int64_t work_ = 0;
-  /// What the lane whose turn came last had been charged by then.
+  /// What the participant whose turn came last had been charged by then.
   double now_ = 0;
-  const Lane* best_prover_ = nullptr;
+  const Participant* best_prover_ = nullptr;
   /// The best cost after each of the planner's turns that changed it, with its work by then.
   std::vector<std::pair<std::int64_t, Cost>> costs_;
 };

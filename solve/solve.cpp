@@ -30,11 +30,12 @@ void check_options(const SolveOptions& options) {
 
 Outcome solve_exactly(const Solver& solver, const Run& run) {
   if (solver.method == Method::Flow) return solver.solve(run);
-  std::vector<Lane> lanes = lanes_of(solver, run.problem, run.options);
-  for (Lane& rival : rivals_of(solver, run.problem, run.options)) lanes.push_back(std::move(rival));
-  add_planner(run.options, lanes);
-  if (run.options.solver == "auto") add_refuter(run.problem, lanes);
-  Outcome outcome = run_portfolio(run, lanes);
+  std::vector<Participant> participants = participants_of(solver, run.problem, run.options);
+  for (Participant& rival : rivals_of(solver, run.problem, run.options))
+    participants.push_back(std::move(rival));
+  add_planner(run.options, participants);
+  if (run.options.solver == "auto") add_refuter(run.problem, participants);
+  Outcome outcome = run_portfolio(run, participants);
   // Tidying a jam of thousands takes far longer than planning it, and a gap asks for haste.
   constexpr std::int64_t kHastyTidying = 1'000'000;
   const std::optional<std::int64_t> most_work =

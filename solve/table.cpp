@@ -57,7 +57,8 @@ std::vector<std::string> solvers_in_use(const Solver& leader, const Problem& pro
   std::vector<std::string> names;
   if (options.solver == "auto") names.emplace_back("auto");
   names.emplace_back(leader.name);
-  for (const Lane& lane : rivals_of(leader, problem, options)) names.push_back(lane.name);
+  for (const Participant& participant : rivals_of(leader, problem, options))
+    names.push_back(participant.name);
   return names;
 }
 

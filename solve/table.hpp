@@ -13,7 +13,7 @@ std::vector<Solver> fitting_solvers(const Problem& problem, const SolveOptions& 
 /// The solver that `options` names. Throws InputError, naming those that fit, if it does not.
 Solver choose_solver(const Problem& problem, const SolveOptions& options);
 
-/// The names of the solvers that these options run: one, or `auto` and those of its lanes.
+/// The names of the solvers that these options run: one, or `auto` and those of its participants.
 std::vector<std::string> solvers_in_use(const Solver& leader, const Problem& problem,
                                         const SolveOptions& options);
 

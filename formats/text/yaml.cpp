@@ -35,7 +35,7 @@ struct YamlValue {
 class YamlBuilder final : public YAML::EventHandler {
  public:
   explicit YamlBuilder(const TextFile& file)
-      : file_(file.name), copy_allowance_(kCopyAllowance + std::ssize(file.text)) {}
+      : file_(file.name), copies_left_(kSpareCopies + std::ssize(file.text)) {}
   Node take() { return std::move(root_); }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
@@ -67,7 +67,7 @@ class YamlBuilder final : public YAML::EventHandler {
   void OnMapEnd() override { close(); }
 
  private:
-  static constexpr std::int64_t kCopyAllowance = 1'000'000;
+  static constexpr std::int64_t kSpareCopies = 1'000'000;
 
   [[noreturn]] void fail(int line, const std::string& cause) const {
     throw InputError(file_, line, cause);
@@ -79,8 +79,8 @@ class YamlBuilder final : public YAML::EventHandler {
   }
 
   YamlValue copy(const YamlValue& value) {
-    copy_allowance_ -= value.weight;
-    if (copy_allowance_ < 0) fail(value.node.line, "aliases make the document too large");
+    copies_left_ -= value.weight;
+    if (copies_left_ < 0) fail(value.node.line, "aliases make the document too large");
     return {value.node, value.weight, value.depth};
   }
 
@@ -127,7 +127,7 @@ class YamlBuilder final : public YAML::EventHandler {
   }
 
   const std::string& file_;
-  std::int64_t copy_allowance_;
+  std::int64_t copies_left_;
   std::vector<YamlValue> open_;
   std::map<YAML::anchor_t, YamlValue> anchors_;
   Node root_;

@@ -81,7 +81,8 @@ class AgentGroup {
   void add_to_collisions(Member& member);
   void encode(const Cut& costs);
   void note_visits(AgentId agent);
-  /// The parking that the question assumes, with what is furthest from being lifted first.
+  /// The parking that the question assumes, with the steps that lie furthest past `parked_from`
+  /// first.
   [[nodiscard]] Cut parking(const Question& question) const;
   /// Assumptions that only keep the formula small, and that cost nothing to give up.
   [[nodiscard]] std::vector<Lit> confinements(const Cut& costs);

@@ -7,7 +7,8 @@ namespace weft {
 /// The groups that the agents have formed so far. An agent that has met no other is in none.
 class Partition {
  public:
-  struct Party {
+  /// One part of the partition: a group, with what the engine keeps beside it.
+  struct Part {
     AgentGroup group;
     Random random;
     /// Its agents' paths are out of date, whatever their allowances.
@@ -22,21 +23,21 @@ class Partition {
   /// Makes one group of all, which every agent that collides later joins too.
   AgentGroup& join_all();
 
-  [[nodiscard]] const std::vector<std::unique_ptr<Party>>& parties() const { return parties_; }
+  [[nodiscard]] const std::vector<std::unique_ptr<Part>>& parts() const { return parts_; }
   /// Null for an agent that is alone.
-  [[nodiscard]] Party* party_of(AgentId agent) const { return party_of_[agent]; }
+  [[nodiscard]] Part* part_of(AgentId agent) const { return part_of_[agent]; }
   [[nodiscard]] bool encoded_together(AgentId first, AgentId second) const;
   [[nodiscard]] int encoded_agents() const;
   [[nodiscard]] Cost encoded_nodes() const;
 
  private:
-  Party& new_party(bool whole = false);
-  void absorb(Party& larger, const Party& smaller);
+  Part& new_part(bool whole = false);
+  void absorb(Part& larger, const Part& smaller);
 
   const Run& run_;
   Fleet& fleet_;
-  std::vector<std::unique_ptr<Party>> parties_;
-  IndexVector<AgentId, Party*> party_of_;
+  std::vector<std::unique_ptr<Part>> parts_;
+  IndexVector<AgentId, Part*> part_of_;
   bool one_group_;
 };
 

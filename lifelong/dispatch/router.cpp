@@ -5,9 +5,9 @@ namespace {
 
 class RestSearch final : public Motion {
  public:
-  RestSearch(const Outset& outset, const Endpoints& endpoints,
+  RestSearch(const Setup& setup, const Endpoints& endpoints,
              const std::function<bool(Vertex)>& allowed)
-      : Motion(outset, {}, Ending::Park), endpoints_(endpoints), allowed_(allowed) {
+      : Motion(setup, {}, Ending::Park), endpoints_(endpoints), allowed_(allowed) {
     begin(kLastStage);
   }
 
@@ -24,8 +24,8 @@ class RestSearch final : public Motion {
 /// time is the end of the path instead.
 class Errand final : public Motion {
  public:
-  Errand(const Outset& outset, const Task& task, bool loaded, TaskBoard& board)
-      : Motion(outset,
+  Errand(const Setup& setup, const Task& task, bool loaded, TaskBoard& board)
+      : Motion(setup,
                task.delivery_duration > 0 ? std::vector{task.delivery} : std::vector<Vertex>(),
                task.delivery_duration > 0 ? Ending::Park : Ending::Roam),
         task_(task),
@@ -69,7 +69,7 @@ Step first_visit(const Course& course, Vertex v, Step from) {
 
 }  // namespace
 
-Motion::Outset Router::end_of(const Course& course) const {
+Motion::Setup Router::end_of(const Course& course) const {
   return {search_.graph(), course.path.back(), course.ends()};
 }
 

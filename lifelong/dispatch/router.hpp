@@ -37,7 +37,7 @@ class Router {
     return {token_.now(), {token_.positions()[agent]}};
   }
   /// Where a motion that extends the course sets out.
-  [[nodiscard]] Motion::Outset end_of(const Course& course) const;
+  [[nodiscard]] Motion::Setup end_of(const Course& course) const;
   /// Each appends to the course and returns whether it could.
   bool extend(Course& course, Motion& motion, Step deadline = kForever - 1);
   bool extend_to(Course& course, Vertex goal, Step deadline = kForever - 1);

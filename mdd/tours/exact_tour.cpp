@@ -2,8 +2,8 @@
 
 namespace weft {
 
-ExactTour::ExactTour(const Run& run, const Outset& outset, const Agent& agent)
-    : Tour(run, outset, agent), trees_(matrix()) {
+ExactTour::ExactTour(const Run& run, const Setup& setup, const Agent& agent)
+    : Tour(run, setup, agent), trees_(matrix()) {
   assert(matrix().size() <= kMostTourGoals);
   tours_ = (run.uses(Technique::TourTables) ? make_tour_costs : searched_tour_costs)(matrix(),
                                                                                      run.budget);

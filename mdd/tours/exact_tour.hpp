@@ -9,7 +9,7 @@ namespace weft {
 class ExactTour final : public Tour {
  public:
   /// The agent has at most kMostTourGoals different goals.
-  ExactTour(const Run& run, const Outset& outset, const Agent& agent);
+  ExactTour(const Run& run, const Setup& setup, const Agent& agent);
 
  private:
   struct Known {

@@ -19,8 +19,8 @@ class MotionFactory {
   [[nodiscard]] std::unique_ptr<Motion> to_own_goals(AgentId id) const {
     const Agent& agent = run_.problem.agents[id];
     if (run_.problem.kind != Kind::MultiGoal) return to_any_of(id, agent.goals);
-    if (goes_by_legs(run_.problem, agent)) return std::make_unique<Legs>(run_, outset(id), agent);
-    return std::make_unique<UnorderedTour>(run_, outset(id), agent);
+    if (goes_by_legs(run_.problem, agent)) return std::make_unique<Legs>(run_, setup(id), agent);
+    return std::make_unique<UnorderedTour>(run_, setup(id), agent);
   }
 
   /// Without a goal, the agent may end anywhere.
@@ -30,12 +30,12 @@ class MotionFactory {
   [[nodiscard]] std::unique_ptr<Motion> to_priced(AgentId id, const Destinations& destinations,
                                                   const GoalDistances& to_go, Ending ending) const;
 
-  [[nodiscard]] Motion::Outset outset(AgentId id) const;
+  [[nodiscard]] Motion::Setup setup(AgentId id) const;
 
  private:
   const Run& run_;
   /// Shared by all agents; null without reservations.
-  std::shared_ptr<const Closures> closures_;
+  std::shared_ptr<const ReservedPlaces> reserved_;
 };
 
 }  // namespace weft

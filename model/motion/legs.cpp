@@ -11,8 +11,8 @@ bool goes_by_legs(const Problem& problem, const Agent& agent) {
          (problem.rules.turns && std::ssize(without_repeats(agent.goals)) <= kMostTurningGoals);
 }
 
-Legs::Legs(const Run& run, const Outset& outset, const Agent& agent)
-    : Motion(outset, targets_of_tour(run.problem, agent), ending_of(run.problem.finish)),
+Legs::Legs(const Run& run, const Setup& setup, const Agent& agent)
+    : Motion(setup, targets_of_tour(run.problem, agent), ending_of(run.problem.finish)),
       ticker_(run.budget),
       ordered_(run.problem.ordered),
       headings_(poses().turns() ? kHeadings : 1),

@@ -19,7 +19,7 @@ bool goes_by_legs(const Problem& problem, const Agent& agent);
 /// A stage is the number of goals left if they are ordered, and else has a bit for each.
 class Legs final : public Motion {
  public:
-  Legs(const Run& run, const Outset& outset, const Agent& agent);
+  Legs(const Run& run, const Setup& setup, const Agent& agent);
 
  private:
   Stage visit(Stage stage, Vertex v) override;

@@ -18,11 +18,10 @@ std::vector<Vertex> without_repeats(std::vector<Vertex> vertices) {
   return vertices;
 }
 
-Motion::Motion(Outset outset, std::vector<Vertex> targets, Ending ending,
-               const Destinations* prices)
-    : outset_(std::move(outset)),
-      poses_(outset_.graph, outset_.rules),
-      start_(poses_.standing(outset_.start, outset_.heading)),
+Motion::Motion(Setup setup, std::vector<Vertex> targets, Ending ending, const Destinations* prices)
+    : setup_(std::move(setup)),
+      poses_(setup_.graph, setup_.rules),
+      start_(poses_.standing(setup_.start, setup_.heading)),
       targets_(without_repeats(std::move(targets))),
       ending_(ending),
       prices_(prices) {}
@@ -80,7 +79,7 @@ std::optional<Step> Motion::price(Vertex end) const {
 
 std::vector<State> Motion::poses_along(const Path& path) const {
   assert(path[enters()] == start_.at);
-  return poses_.along(start_, std::span(path).subspan(enters()), outset_.goal_heading);
+  return poses_.along(start_, std::span(path).subspan(enters()), setup_.goal_heading);
 }
 
 std::vector<State> Motion::states_along(const Path& path) {
@@ -98,25 +97,25 @@ Step Motion::cost_of(const Path& path) {
   return enters() + static_cast<Step>(last - states.begin());
 }
 
-Trip::Trip(const Outset& outset, Vertex goal, const GoalDistances& distances, Ending ending)
-    : Motion(outset, {goal}, ending) {
+Trip::Trip(const Setup& setup, Vertex goal, const GoalDistances& distances, Ending ending)
+    : Motion(setup, {goal}, ending) {
   begin(distances);
 }
 
-Trip::Trip(const Outset& outset, const std::vector<Vertex>& goals, Ending ending)
-    : Motion(outset, goals, ending) {
+Trip::Trip(const Setup& setup, const std::vector<Vertex>& goals, Ending ending)
+    : Motion(setup, goals, ending) {
   if (goals.empty()) {
     begin(kLastStage);
-  } else if (outset.rules.turns) {
-    begin(own_.emplace(turning_distances_to(outset.graph, goals, outset.goal_heading)));
+  } else if (setup.rules.turns) {
+    begin(own_.emplace(turning_distances_to(setup.graph, goals, setup.goal_heading)));
   } else {
-    begin(own_.emplace(distances_to(outset.graph, goals)));
+    begin(own_.emplace(distances_to(setup.graph, goals)));
   }
 }
 
-Trip::Trip(const Outset& outset, const Destinations& destinations, const GoalDistances& distances,
+Trip::Trip(const Setup& setup, const Destinations& destinations, const GoalDistances& distances,
            Ending ending)
-    : Motion(outset, targets_among(destinations), ending, &destinations) {
+    : Motion(setup, targets_among(destinations), ending, &destinations) {
   begin(distances);
 }
 

@@ -9,8 +9,8 @@
 
 #include "base/flat_map.hpp"
 #include "model/distances.hpp"
-#include "model/motion/closures.hpp"
 #include "model/motion/poses.hpp"
+#include "model/motion/reserved_places.hpp"
 #include "weft/plan.hpp"
 
 namespace weft {
@@ -45,7 +45,7 @@ struct Destinations {
 class Motion {
  public:
   /// Where, when and how the agent appears, and what holds for it besides its goals.
-  struct Outset {
+  struct Setup {
     const Graph& graph;
     Vertex start;
     Step enters = 0;
@@ -53,18 +53,18 @@ class Motion {
     Heading heading = Heading::East;
     std::optional<Heading> goal_heading = std::nullopt;
     /// None without reservations.
-    std::shared_ptr<const Closures> closures = nullptr;
+    std::shared_ptr<const ReservedPlaces> reserved = nullptr;
   };
 
   Motion(const Motion&) = delete;
   Motion& operator=(const Motion&) = delete;
   virtual ~Motion() = default;
 
-  [[nodiscard]] const Graph& graph() const { return outset_.graph; }
-  [[nodiscard]] const Outset& outset() const { return outset_; }
+  [[nodiscard]] const Graph& graph() const { return setup_.graph; }
+  [[nodiscard]] const Setup& setup() const { return setup_; }
   [[nodiscard]] const Poses& poses() const { return poses_; }
   [[nodiscard]] State start() const { return start_; }
-  [[nodiscard]] Step enters() const { return outset_.enters; }
+  [[nodiscard]] Step enters() const { return setup_.enters; }
   [[nodiscard]] Ending ending() const { return ending_; }
   [[nodiscard]] bool parks() const { return ending_ != Ending::Vanish; }
   /// Whether its states are just vertices.
@@ -93,20 +93,20 @@ class Motion {
   }
 
   /// Null without reservations. The cost-to-go ignores them.
-  [[nodiscard]] const Closures* closures() const { return outset_.closures.get(); }
+  [[nodiscard]] const ReservedPlaces* reserved() const { return setup_.reserved.get(); }
   /// Whether the reservations let it make a move, or wait, so as to be on `to` at `step`.
   [[nodiscard]] bool allows(Vertex from, Vertex to, Step step) const {
     Step until = 0;
-    return closures() == nullptr ||
-           !(closures()->closed(to, step, until) || closures()->bars_move(from, to, step));
+    return reserved() == nullptr ||
+           !(reserved()->closed(to, step, until) || reserved()->bars_move(from, to, step));
   }
   /// The first step at which the reservations let its path end on `v`.
   [[nodiscard]] Step rests_from(Vertex v) const {
-    return closures() != nullptr && parks() ? closures()->open_from(v) : 0;
+    return reserved() != nullptr && parks() ? reserved()->open_from(v) : 0;
   }
   /// From this step on, the reservations do not change.
   [[nodiscard]] Step quiet_from() const {
-    return closures() != nullptr ? closures()->quiet_from() : 0;
+    return reserved() != nullptr ? reserved()->quiet_from() : 0;
   }
 
   /// A number from 0 that no other state has, for tables.
@@ -137,7 +137,7 @@ class Motion {
   }
   [[nodiscard]] bool can_finish(State state) const {
     return state.stage == kLastStage && price(state.at) &&
-           (!outset_.goal_heading || state.facing == static_cast<int>(*outset_.goal_heading));
+           (!setup_.goal_heading || state.facing == static_cast<int>(*setup_.goal_heading));
   }
   /// Whether the path of an agent without prices may end in this state.
   bool arrived(State state) {
@@ -152,7 +152,7 @@ class Motion {
 
  protected:
   /// `prices`, if any, outlive the motion.
-  Motion(Outset outset, std::vector<Vertex> targets, Ending ending,
+  Motion(Setup setup, std::vector<Vertex> targets, Ending ending,
          const Destinations* prices = nullptr);
 
   /// Every subclass ends its constructor with one of these: its cost-to-go is a table that outlives
@@ -170,7 +170,7 @@ class Motion {
  private:
   Step slow_to_go(State state, Step limit, bool relaxed);
 
-  Outset outset_;
+  Setup setup_;
   Poses poses_;
   State start_;
   std::vector<Vertex> targets_;
@@ -187,11 +187,11 @@ class Motion {
 class Trip final : public Motion {
  public:
   /// One goal. Its distances outlive the trip, and are those between poses.
-  Trip(const Outset& outset, Vertex goal, const GoalDistances& distances, Ending ending);
+  Trip(const Setup& setup, Vertex goal, const GoalDistances& distances, Ending ending);
   /// Without a goal, the trip may end anywhere.
-  Trip(const Outset& outset, const std::vector<Vertex>& goals, Ending ending);
+  Trip(const Setup& setup, const std::vector<Vertex>& goals, Ending ending);
   /// `distances` count the prices in. Both outlive the trip.
-  Trip(const Outset& outset, const Destinations& destinations, const GoalDistances& distances,
+  Trip(const Setup& setup, const Destinations& destinations, const GoalDistances& distances,
        Ending ending);
 
  private:

@@ -9,8 +9,8 @@ std::vector<Vertex> targets_of_tour(const Problem& problem, const Agent& agent) 
   return problem.ordered ? std::vector{agent.goals.back()} : agent.goals;
 }
 
-Tour::Tour(const Run& run, const Outset& outset, const Agent& agent)
-    : Motion(outset, targets_of_tour(run.problem, agent), ending_of(run.problem.finish)),
+Tour::Tour(const Run& run, const Setup& setup, const Agent& agent)
+    : Motion(setup, targets_of_tour(run.problem, agent), ending_of(run.problem.finish)),
       budget_(run.budget),
       goals_(without_repeats(agent.goals)) {
   for (const Vertex goal : goals_) {

@@ -24,7 +24,7 @@ struct GoalMatrix {
 /// and so their agreement still says something about it.
 class Tour : public Motion {
  protected:
-  Tour(const Run& run, const Outset& outset, const Agent& agent);
+  Tour(const Run& run, const Setup& setup, const Agent& agent);
 
   [[nodiscard]] const GoalMatrix& matrix() const { return matrix_; }
   [[nodiscard]] Step distance(Vertex from, int goal) const { return (*to_goal_[goal])[from]; }

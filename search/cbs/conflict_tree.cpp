@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-#include "model/motion/closures.hpp"
+#include "model/motion/reserved_places.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -40,7 +40,8 @@ ConflictTree::ConflictTree(const Run& run, LowLevel& low_level, ReservationTable
       limits_(std::move(limits)),
       sums_(run.problem.objective == Objective::Soc),
       roams_(run.problem.kind == Kind::MultiGoal && run.problem.finish == Finish::Free),
-      quiet_from_(roams_ && !run.problem.reserved.empty() ? Closures(run.problem).quiet_from() : 0),
+      quiet_from_(roams_ && !run.problem.reserved.empty() ? ReservedPlaces(run.problem).quiet_from()
+                                                          : 0),
       bypasses_(run.uses(Technique::Bypass)),
       current_(low_level.groups().size(), nullptr) {
   if (!run.uses(Technique::ConflictAvoidance)) blank_.emplace(run.graph(), run.problem.rules);

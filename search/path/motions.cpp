@@ -8,8 +8,8 @@ namespace {
 /// A tour whose cost-to-go is a lower bound, which serves for any number of goals.
 class BoundedTour final : public Tour {
  public:
-  BoundedTour(const Run& run, const Outset& outset, const Agent& agent)
-      : Tour(run, outset, agent), bound_(matrix(), run.uses(Technique::HeldKarp), run.budget) {
+  BoundedTour(const Run& run, const Setup& setup, const Agent& agent)
+      : Tour(run, setup, agent), bound_(matrix(), run.uses(Technique::HeldKarp), run.budget) {
     run.progress.rely_on(Source::TourBound);
     begin(all_goals());
   }

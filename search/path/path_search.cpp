@@ -59,9 +59,9 @@ Step PathSearch::ends_from(Vertex v) const {
 
 Spell PathSearch::spell(Vertex v, Step step) const {
   Spell found = request_->table.spell(v, step);
-  const Closures* const closures = request_->motion.closures();
+  const ReservedPlaces* const reserved = request_->motion.reserved();
   if (constraints_.barred(v, step, found.to) ||
-      (closures != nullptr && closures->closed(v, step, found.to)) ||
+      (reserved != nullptr && reserved->closed(v, step, found.to)) ||
       (!soft_ && found.occupants > 0)) {
     found.occupants = kForbidden;
   }
@@ -69,9 +69,9 @@ Spell PathSearch::spell(Vertex v, Step step) const {
 }
 
 bool PathSearch::bars_move(Vertex from, Vertex to, Step step) const {
-  const Closures* const closures = request_->motion.closures();
+  const ReservedPlaces* const reserved = request_->motion.reserved();
   return constraints_.bars_move(from, to, step) ||
-         (closures != nullptr && closures->bars_move(from, to, step));
+         (reserved != nullptr && reserved->bars_move(from, to, step));
 }
 
 /// Fills `edge_`, and returns the state at the edge's end.

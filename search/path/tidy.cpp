@@ -120,9 +120,9 @@ class Tidier {
       return replan(agent, *motions_[agent], moves);
     }
     const Ending ending = parks(agent) ? Ending::Park : Ending::Vanish;
-    const Motion::Outset outset = factory_.outset(agent);
-    Trip trip = ends.size() == 1 ? Trip(outset, ends[0], run_.distances.to(ends[0]), ending)
-                                 : Trip(outset, ends, ending);
+    const Motion::Setup setup = factory_.setup(agent);
+    Trip trip = ends.size() == 1 ? Trip(setup, ends[0], run_.distances.to(ends[0]), ending)
+                                 : Trip(setup, ends, ending);
     return replan(agent, trip, moves);
   }
 

@@ -8,7 +8,7 @@
 #include "flow/components.hpp"
 #include "flow/general_flow.hpp"
 #include "flow/reasons.hpp"
-#include "model/motion/closures.hpp"
+#include "model/motion/reserved_places.hpp"
 #include "model/motion/tour.hpp"
 #include "model/problem.hpp"
 
@@ -32,7 +32,7 @@ bool is_reversible(const Graph& graph, const Components& component) {
 }
 
 /// The part of a team in one component, and how many of its agents have to end on its targets.
-struct Party {
+struct Subteam {
   std::vector<AgentId> agents;
   std::vector<Vertex> targets;
   int needed = 0;
@@ -75,15 +75,15 @@ class Inspection {
 
   [[nodiscard]] Reason reserved_places() const {
     if (problem_.reserved.empty()) return std::nullopt;
-    const Closures closures(problem_);
+    const ReservedPlaces reserved(problem_);
     for (const AgentId id : problem_.agents.indices()) {
       const Agent& agent = problem_.agents[id];
-      if (Step until = 0; closures.closed(agent.start, 0, until)) {
+      if (Step until = 0; reserved.closed(agent.start, 0, until)) {
         return fmt::format("a reservation takes the start of {}, {}, before it can leave",
                            describe_agent(problem_, id), graph_.describe(agent.start));
       }
       const bool stays = problem_.kind == Kind::Mapf && problem_.rules.at_goal == AtGoal::Stay;
-      if (stays && agent.goals.size() == 1 && closures.open_from(agent.goals[0]) > kUnreachable) {
+      if (stays && agent.goals.size() == 1 && reserved.open_from(agent.goals[0]) > kUnreachable) {
         return fmt::format("a reservation holds the goal of {}, {}, for ever",
                            describe_agent(problem_, id), graph_.describe(agent.goals[0]));
       }
@@ -120,17 +120,19 @@ class Inspection {
   }
 
   Reason unmatched_components(const Team& team) {
-    std::map<int, Party> parties;
+    std::map<int, Subteam> subteams;
     for (const AgentId id : team.agents)
-      parties[component_[problem_.agents[id].start]].agents.push_back(id);
-    for (const Vertex target : team.targets) parties[component_[target]].targets.push_back(target);
-    for (auto& [component, party] : parties) {
-      const auto agents = std::ssize(party.agents);
-      const auto targets = std::ssize(party.targets);
-      party.needed = static_cast<int>(team.agents.size() < team.targets.size() ? agents : targets);
-      if (party.needed > std::min(agents, targets))
-        return out_of_reach(problem_, party.agents, party.targets);
-      if (party.needed > 0 && team.at_goal == AtGoal::Stay) staying_.push_back(std::move(party));
+      subteams[component_[problem_.agents[id].start]].agents.push_back(id);
+    for (const Vertex target : team.targets) subteams[component_[target]].targets.push_back(target);
+    for (auto& [component, subteam] : subteams) {
+      const auto agents = std::ssize(subteam.agents);
+      const auto targets = std::ssize(subteam.targets);
+      subteam.needed =
+          static_cast<int>(team.agents.size() < team.targets.size() ? agents : targets);
+      if (subteam.needed > std::min(agents, targets))
+        return out_of_reach(problem_, subteam.agents, subteam.targets);
+      if (subteam.needed > 0 && team.at_goal == AtGoal::Stay)
+        staying_.push_back(std::move(subteam));
     }
     return std::nullopt;
   }
@@ -140,10 +142,10 @@ class Inspection {
     run_.budget.check();
     const Bottleneck shortage = team_bottleneck(problem_, team, run_.budget);
     if (shortage.steps != kUnreachable) return std::nullopt;
-    Party party;
-    for (const int i : shortage.agents) party.agents.push_back(team.agents[i]);
-    for (const int i : shortage.targets) party.targets.push_back(team.targets[i]);
-    return out_of_reach(problem_, party.agents, party.targets);
+    Subteam subteam;
+    for (const int i : shortage.agents) subteam.agents.push_back(team.agents[i]);
+    for (const int i : shortage.targets) subteam.targets.push_back(team.targets[i]);
+    return out_of_reach(problem_, subteam.agents, subteam.targets);
   }
 
   /// Agents that stay need a vertex each, whatever their teams.
@@ -166,13 +168,13 @@ class Inspection {
     return describe_crowd(crowd_around(static_cast<int>(first), congested));
   }
 
-  /// The congested parties that shared targets link to one of them.
-  [[nodiscard]] Party crowd_around(int first, std::vector<bool> left) const {
+  /// The congested subteams that shared targets link to one of them.
+  [[nodiscard]] Subteam crowd_around(int first, std::vector<bool> left) const {
     std::map<Vertex, std::vector<int>> claims;
     for (int i = 0; i < std::ssize(staying_); ++i) {
       for (const Vertex target : staying_[i].targets) claims[target].push_back(i);
     }
-    Party crowd;
+    Subteam crowd;
     for (std::vector<int> stack = {first}; !stack.empty();) {
       const int i = stack.back();
       stack.pop_back();
@@ -191,7 +193,7 @@ class Inspection {
     return crowd;
   }
 
-  [[nodiscard]] std::string describe_crowd(const Party& crowd) const {
+  [[nodiscard]] std::string describe_crowd(const Subteam& crowd) const {
     const std::string who = list_agents(problem_, crowd.agents);
     const std::string where =
         fmt::format("{}{} {}", problem_.teams.empty() ? "goal" : "target",
@@ -205,7 +207,7 @@ class Inspection {
   const Graph& graph_;
   Components component_;
   bool reversible_;
-  std::vector<Party> staying_;
+  std::vector<Subteam> staying_;
 };
 
 Reason deadlines_out_of_reach(const Run& run) {

@@ -76,7 +76,7 @@ TEST_CASE("the engine agrees with conflict search, with each technique off and o
       CAPTURE(technique);
       SolveOptions without = engine;
       without.without = {std::string(technique)};
-      without.threads = technique == "portfolio" ? 3 : 1;
+      without.threads = technique == "engine-copies" ? 3 : 1;
       check_agreement(result, solve(problem, without));
     }
     SolveOptions general = engine;

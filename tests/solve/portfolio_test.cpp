@@ -17,10 +17,10 @@ Outcome idle_solver(const Run& run) {
 }
 
 Outcome beside_idle_solver(const Run& run) {
-  std::vector<Lane> lanes = {{"idle", Lane::Role::Prover, idle_solver}};
-  add_planner(run.options, lanes);
-  add_refuter(run.problem, lanes);
-  return run_portfolio(run, lanes);
+  std::vector<Participant> participants = {{"idle", Participant::Role::Prover, idle_solver}};
+  add_planner(run.options, participants);
+  add_refuter(run.problem, participants);
+  return run_portfolio(run, participants);
 }
 
 Problem crowd(Kind kind) {
@@ -78,6 +78,13 @@ TEST_CASE("solvers whose work we cannot see into give the same plan each time to
   };
   const auto first = plan_after(0);
   for (int round = 1; round < (by_command ? 2 : 6); ++round) CHECK((plan_after(round) == first));
+}
+
+TEST_CASE("a technique can still be switched off by the name that it was released under") {
+  CHECK(is_technique_name("portfolio"));
+  CHECK_FALSE(is_technique_name(""));
+  CHECK_FALSE(is_used(Technique::EngineCopies, {.without = {"portfolio"}}));
+  CHECK(is_used(Technique::Rivals, {.without = {"portfolio"}}));
 }
 
 }  // namespace

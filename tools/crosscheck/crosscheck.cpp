@@ -101,7 +101,7 @@ Crosscheck::Crosscheck(const Problem& problem, std::vector<Contestant> contestan
                        std::optional<Cost> plan_cost)
     : problem_(problem), plan_cost_(plan_cost) {
   for (Contestant& contestant : contestants) {
-    lanes_.push_back({std::move(contestant), std::make_unique<Progress>(problem)});
+    slots_.push_back({std::move(contestant), std::make_unique<Progress>(problem)});
   }
 }
 
@@ -111,8 +111,8 @@ Findings Crosscheck::run(const Budget& budget, bool patient) {
     const CancelOnExit stop{budget};
     test_quickly(budget);
     if (exhausting_) threads.emplace_back([&] { test_by_exhaustion(budget); });
-    for (Lane& lane : lanes_)
-      threads.emplace_back([&, own = &lane] {
+    for (Slot& slot : slots_)
+      threads.emplace_back([&, own = &slot] {
         try {
           race(*own, budget);
         } catch (const std::bad_alloc&) {
@@ -122,9 +122,9 @@ Findings Crosscheck::run(const Budget& budget, bool patient) {
       });
     referee(budget, patient);
   }
-  if (!lanes_.empty() &&
-      std::ranges::all_of(lanes_, [](const Lane& lane) { return lane.refusal != nullptr; })) {
-    std::rethrow_exception(lanes_.front().refusal);
+  if (!slots_.empty() &&
+      std::ranges::all_of(slots_, [](const Slot& slot) { return slot.refusal != nullptr; })) {
+    std::rethrow_exception(slots_.front().refusal);
   }
   return findings(budget);
 }
@@ -163,51 +163,51 @@ void Crosscheck::test_by_exhaustion(const Budget& budget) {
   changed_.notify_one();
 }
 
-void Crosscheck::race(Lane& lane, const Budget& budget) {
+void Crosscheck::race(Slot& slot, const Budget& budget) {
   prepare_to_throw();
-  ContestantRun run{lane.contestant, {}};
+  ContestantRun run{slot.contestant, {}};
   std::exception_ptr refusal;
   try {
     run.result =
-        solve(lane.contestant.solver, problem_, lane.contestant.options, budget, *lane.progress);
+        solve(slot.contestant.solver, problem_, slot.contestant.options, budget, *slot.progress);
     // Every contestant gets all the options, so most have some that they do not use.
     run.result.warnings.clear();
     rest_on(std::exchange(run.result.rests_on, ""), run.result);
   } catch (const InputError& error) {
-    run.result = result_at_limit(*lane.progress, budget, error.what());
+    run.result = result_at_limit(*slot.progress, budget, error.what());
     refusal = std::current_exception();
   } catch (const std::exception& error) {
     if (!is_out_of_memory(error)) run.fault = error.what();
-    run.result = result_at_limit(*lane.progress, budget, run.fault.value_or(kMemoryLimit));
+    run.result = result_at_limit(*slot.progress, budget, run.fault.value_or(kMemoryLimit));
   }
   const bool unsolvable = run.result.status == Status::Unsolvable;
-  run.sources = unsolvable ? lane.progress->sources_in_use() : lane.progress->sources_of_bound();
-  const bool certifies = lane.contestant.certifies && run.result.status == Status::Optimal;
+  run.sources = unsolvable ? slot.progress->sources_in_use() : slot.progress->sources_of_bound();
+  const bool certifies = slot.contestant.certifies && run.result.status == Status::Optimal;
   {
     const std::lock_guard lock(mutex_);
-    lane.ended = run;
-    lane.refusal = refusal;
-    lane.certifying = certifies;
+    slot.ended = run;
+    slot.refusal = refusal;
+    slot.certifying = certifies;
     changed_.notify_one();
   }
-  if (certifies) certify(lane, run.result, budget);
+  if (certifies) certify(slot, run.result, budget);
 }
 
 /// The certificate goes through files, so that the checker sees just what a stranger would.
-void Crosscheck::certify(Lane& lane, const Result& result, const Budget& budget) {
+void Crosscheck::certify(Slot& slot, const Result& result, const Budget& budget) {
   std::optional<Cost> certified;
   std::optional<std::string> fault;
   try {
     const TemporaryFolder folder;
     write_certificate(
         problem_, result,
-        {.folder = folder.path(), .record = lane.progress->best_record(), .checker_only = true},
+        {.folder = folder.path(), .record = slot.progress->best_record(), .checker_only = true},
         budget);
     const Verification verification = verify_certificate(folder.path(), budget);
     if (!verification.fault.empty()) throw std::logic_error(verification.fault);
     certified = verification.bound;
     // Where a flow is exact, its minimum cut is too.
-    if (lane.contestant.solver.method == Method::Flow && certified != result.bound) {
+    if (slot.contestant.solver.method == Method::Flow && certified != result.bound) {
       throw std::logic_error(fmt::format("a flow arrives by step {}", *certified));
     }
   } catch (const std::logic_error& error) {
@@ -216,9 +216,9 @@ void Crosscheck::certify(Lane& lane, const Result& result, const Budget& budget)
     // A limit, or no room for the files: the certificate confirms nothing.
   }
   const std::lock_guard lock(mutex_);
-  lane.ended->certified = certified;
-  lane.ended->fault = fault;
-  lane.certifying = false;
+  slot.ended->certified = certified;
+  slot.ended->fault = fault;
+  slot.certifying = false;
   changed_.notify_one();
 }
 
@@ -226,13 +226,13 @@ Findings Crosscheck::findings(const Budget& budget) const {
   const std::lock_guard lock(mutex_);
   const char* limit = budget.spent();
   std::vector<ContestantRun> runs;
-  for (const Lane& lane : lanes_) {
-    if (lane.ended) {
-      runs.push_back(*lane.ended);
+  for (const Slot& slot : slots_) {
+    if (slot.ended) {
+      runs.push_back(*slot.ended);
     } else {
-      runs.push_back({lane.contestant, result_at_limit(*lane.progress, budget,
+      runs.push_back({slot.contestant, result_at_limit(*slot.progress, budget,
                                                        limit != nullptr ? limit : kStillRunning)});
-      runs.back().sources = lane.progress->sources_of_bound();
+      runs.back().sources = slot.progress->sources_of_bound();
     }
   }
   return compare_runs(problem_.objective, std::move(runs), tests_, plan_cost_);
@@ -248,7 +248,7 @@ void Crosscheck::referee(const Budget& budget, bool patient) {
       stop_at = std::min(stop_at.value_or(now + *wait), now + *wait);
     std::unique_lock lock(mutex_);
     const bool ended = std::ranges::all_of(
-        lanes_, [](const Lane& lane) { return lane.ended && !lane.certifying; });
+        slots_, [](const Slot& slot) { return slot.ended && !slot.certifying; });
     if ((stop_at && now >= *stop_at) || (ended && (found.best || !exhausting_))) return;
     changed_.wait_for(lock, kInterval);
   }
@@ -264,7 +264,7 @@ std::optional<double> Crosscheck::grace(const Findings& found, double elapsed, b
            name_of(run.contestant.solver.method) != found.confirmed_by[0];
   });
   const std::lock_guard lock(mutex_);
-  const bool certifying = std::ranges::any_of(lanes_, &Lane::certifying);
+  const bool certifying = std::ranges::any_of(slots_, &Slot::certifying);
   if (found.confirmed_by.size() < 2 && (other_methods || certifying)) return std::nullopt;
   return kLongWait + elapsed;
 }

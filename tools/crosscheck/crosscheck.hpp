@@ -31,7 +31,7 @@ class Crosscheck {
   [[nodiscard]] Findings findings(const Budget& budget) const;
 
  private:
-  struct Lane {
+  struct Slot {
     Contestant contestant;
     std::unique_ptr<Progress> progress;
     std::optional<ContestantRun> ended = std::nullopt;
@@ -40,8 +40,8 @@ class Crosscheck {
     bool certifying = false;
   };
 
-  void race(Lane& lane, const Budget& budget);
-  void certify(Lane& lane, const Result& result, const Budget& budget);
+  void race(Slot& slot, const Budget& budget);
+  void certify(Slot& slot, const Result& result, const Budget& budget);
   void test_quickly(const Budget& budget);
   void test_by_exhaustion(const Budget& budget);
   void note(FeasibilityRun test);
@@ -54,7 +54,7 @@ class Crosscheck {
   std::optional<Cost> plan_cost_;
   mutable std::mutex mutex_;
   std::condition_variable changed_;
-  std::vector<Lane> lanes_;
+  std::vector<Slot> slots_;
   std::vector<FeasibilityRun> tests_;
   bool exhausting_ = false;
 };

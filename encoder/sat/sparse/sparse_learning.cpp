@@ -161,8 +161,8 @@ void SparseSolver::compact() {
     const auto is_long = [](Watch one) { return one.clause != 0; };
     list.erase(std::remove_if(list.begin(), list.end(), is_long), list.end());
   }
-  for (Variable& variable : variables_) variable.duty = 0;
-  duties_.resize(1);
+  for (Variable& variable : variables_) variable.last_choice = 0;
+  choice_clauses_.resize(1);
   unconditional_.clear();
   scan_ = {};
   std::ranges::sort(learned_, {}, &Learned::clause);

@@ -14,7 +14,7 @@ Code code_of(Lit lit) { return positive(lit.variable()) + (lit.dimacs() < 0 ? 1 
 }  // namespace
 
 SparseSolver::SparseSolver(const Budget& budget)
-    : budget_(budget), ticker_(budget), values_(2), variables_(1), duties_(1) {}
+    : budget_(budget), ticker_(budget), values_(2), variables_(1), choice_clauses_(1) {}
 
 Lit SparseSolver::fresh() {
   values_.push_back(0);
@@ -61,15 +61,16 @@ void SparseSolver::take(std::span<const Lit> clause, Kind kind) {
 
 ClauseRef SparseSolver::attach(std::span<const Code> lits, Kind kind) {
   const auto negatives = static_cast<std::size_t>(std::ranges::count_if(lits, is_negative));
-  const bool is_duty = kind == Kind::Required && lits.size() >= negatives + 2;
-  const ClauseRef ref = lits.size() == 2 && !is_duty ? 0 : clauses_.add(lits, kind);
+  const bool has_choice = kind == Kind::Required && lits.size() >= negatives + 2;
+  const ClauseRef ref = lits.size() == 2 && !has_choice ? 0 : clauses_.add(lits, kind);
   watches_.add(lits[0], {lits[1], ref});
   watches_.add(lits[1], {lits[0], ref});
-  if (!is_duty) return ref;
+  if (!has_choice) return ref;
   if (negatives == 0) unconditional_.push_back({lits[0], ref, 0});
   for (const Code lit : lits) {
     if (!is_negative(lit)) continue;
-    duties_.push_back({lit, ref, std::exchange(about(lit).duty, duties_.size())});
+    choice_clauses_.push_back(
+        {lit, ref, std::exchange(about(lit).last_choice, choice_clauses_.size())});
   }
   return ref;
 }
@@ -178,24 +179,24 @@ bool SparseSolver::assume(std::span<const Lit> assumptions) {
   return true;
 }
 
-/// The literal to decide for a duty, or 0 if the clause holds with all open variables false. One
+/// The literal to decide for a clause, or 0 if the clause holds with all open variables false. One
 /// that is preferred or was true before comes first, and then the oldest, which in an MDD is the
 /// cheapest node.
-Code SparseSolver::choice_in(Duty& duty) {
-  if (values_[duty.witness] > 0) return 0;
+Code SparseSolver::choice_in(ChoiceClause& entry) {
+  if (values_[entry.witness] > 0) return 0;
   Code best = 0;
-  const std::span<const Code> lits = clauses_[duty.clause];
+  const std::span<const Code> lits = clauses_[entry.clause];
   work_ += std::ssize(lits);
   const auto rank = [&](Code lit) {
     return std::tuple(!about(lit).preferred, !about(lit).phase, lit);
   };
   for (const Code lit : lits) {
-    if (values_[lit] > 0) duty.witness = lit;
+    if (values_[lit] > 0) entry.witness = lit;
     if (values_[lit] > 0 || (values_[lit] == 0 && is_negative(lit))) return 0;
     if (values_[lit] == 0 && (best == 0 || rank(lit) < rank(best))) best = lit;
   }
   assert(best != 0 && "propagation leaves no clause false");
-  return duty.witness = best;
+  return entry.witness = best;
 }
 
 /// 0 once the assignment is a model.
@@ -206,8 +207,9 @@ Code SparseSolver::next_decision() {
   for (; scan_.trail < trail_.size(); ++scan_.trail) {
     const Code lit = trail_[scan_.trail];
     if (is_negative(lit)) continue;
-    for (std::uint32_t duty = about(lit).duty; duty != 0; duty = duties_[duty].next) {
-      if (const Code choice = choice_in(duties_[duty])) return choice;
+    for (std::uint32_t entry = about(lit).last_choice; entry != 0;
+         entry = choice_clauses_[entry].next) {
+      if (const Code choice = choice_in(choice_clauses_[entry])) return choice;
     }
   }
   for (; scan_.unconditional < unconditional_.size(); ++scan_.unconditional) {
@@ -230,7 +232,7 @@ Answer SparseSolver::solve(std::span<const Lit> assumptions, const Effort& effor
   queue_.resize(variables_.size());
   backtrack(0);
   queue_.clear();
-  // New clauses may be duties of variables that are true for good.
+  // New clauses may call for a choice through variables that are true for good.
   scan_ = {};
   for (const std::uint32_t variable : core_) variables_[variable].failed = 0;
   core_.clear();

@@ -17,9 +17,9 @@ namespace weft::sparse {
 /// MDDs. This one leaves a variable false until a clause needs it, so an answer costs about as much
 /// as the paths in it.
 ///
-/// Take the clauses (a), (¬a ∨ b ∨ c), (¬b ∨ ¬d) and (¬d ∨ e ∨ f). Propagation sets a. That makes
-/// the second clause a duty, which is met by deciding b. The last clause never becomes one, and c,
-/// e and f are never touched.
+/// Take the clauses (a), (¬a ∨ b ∨ c), (¬b ∨ ¬d) and (¬d ∨ e ∨ f). Propagation sets a. The second
+/// clause now calls for a choice between b and c, and the solver decides b. The last clause never
+/// calls for one, and c, e and f are never touched.
 ///
 /// The answer is right because, once propagation is complete, a clause that all-false would break
 /// has only true variables among its negative literals and at least two open positive ones; and
@@ -45,8 +45,8 @@ class SparseSolver final : public SatSolver {
   struct Variable {
     int level = 0;
     Reason reason = kDecided;
-    /// The latest of the duties that its being true may bring about; 0 for none.
-    std::uint32_t duty = 0;
+    /// The latest of the choice clauses that have its negative literal; 0 for none.
+    std::uint32_t last_choice = 0;
     bool phase = false;
     bool preferred = false;
     enum class Mark : std::uint8_t { None, Seen, Implied, NotImplied } mark = Mark::None;
@@ -54,15 +54,16 @@ class SparseSolver final : public SatSolver {
     std::uint8_t failed = 0;
   };
 
-  /// A clause with a choice among positive literals.
-  struct Duty {
+  /// A clause with several positive literals. Once its negative ones are false, one must be chosen.
+  struct ChoiceClause {
     /// The literal that met it last.
     Code witness;
     ClauseRef clause;
     std::uint32_t next;
   };
 
-  /// How far the duties have been met: those without a condition, and those along the trail.
+  /// How far the choice clauses are met: those without a negative literal, and those along the
+  /// trail.
   struct Scan {
     std::size_t unconditional = 0;
     std::size_t trail = 0;
@@ -92,7 +93,7 @@ class SparseSolver final : public SatSolver {
   void open_level();
   void backtrack(int target);
   bool assume(std::span<const Lit> assumptions);
-  Code choice_in(Duty& duty);
+  Code choice_in(ChoiceClause& entry);
   Code next_decision();
   void report_work();
   [[nodiscard]] int level() const { return static_cast<int>(levels_.size()); }
@@ -119,8 +120,8 @@ class SparseSolver final : public SatSolver {
   std::vector<std::int8_t> values_;
   WatchLists watches_;
   std::vector<Variable> variables_;
-  std::vector<Duty> duties_;
-  std::vector<Duty> unconditional_;
+  std::vector<ChoiceClause> choice_clauses_;
+  std::vector<ChoiceClause> unconditional_;
   std::vector<Learned> learned_;
   ConflictQueue queue_;
 

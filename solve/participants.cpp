@@ -1,4 +1,4 @@
-// The lanes that every exact solver runs with.
+// The participants that every exact solver runs with.
 #include "flow/assignment/team_assignment.hpp"
 #include "search/anytime/anytime.hpp"
 #include "solve/feasibility/feasibility.hpp"
@@ -37,29 +37,30 @@ Outcome test_feasibility(const Run& run) {
 
 }  // namespace
 
-std::vector<Lane> lanes_of(const Solver& solver, const Problem& problem,
-                           const SolveOptions& options) {
+std::vector<Participant> participants_of(const Solver& solver, const Problem& problem,
+                                         const SolveOptions& options) {
   std::vector<Solver::Solve> copies;
   if (solver.copies) copies = solver.copies(problem, options);
   if (copies.empty()) copies = {solver.solve};
-  std::vector<Lane> lanes;
+  std::vector<Participant> participants;
   for (Solver::Solve& copy : copies)
-    lanes.push_back({std::string(solver.name), Lane::Role::Prover, std::move(copy)});
-  return lanes;
+    participants.push_back({std::string(solver.name), Participant::Role::Prover, std::move(copy)});
+  return participants;
 }
 
-void add_planner(const SolveOptions& options, std::vector<Lane>& lanes) {
+void add_planner(const SolveOptions& options, std::vector<Participant>& participants) {
   // Most problems that can be closed at all are closed before this.
   constexpr std::int64_t kHeadStart = 300;
   if (!options.gap && !is_used(Technique::Anytime, options)) return;
-  lanes.push_back({"", Lane::Role::Planner, plan_alongside, 1, options.gap ? 0 : kHeadStart});
+  participants.push_back(
+      {"", Participant::Role::Planner, plan_alongside, 1, options.gap ? 0 : kHeadStart});
 }
 
-void add_refuter(const Problem& problem, std::vector<Lane>& lanes) {
+void add_refuter(const Problem& problem, std::vector<Participant>& participants) {
   // The provers have several times as long as the structural test takes.
   constexpr std::int64_t kVerticesPerMillisecond = 100;
-  lanes.push_back({"", Lane::Role::Refuter, test_feasibility, 1,
-                   2 + problem.graph->size() / kVerticesPerMillisecond});
+  participants.push_back({"", Participant::Role::Refuter, test_feasibility, 1,
+                          2 + problem.graph->size() / kVerticesPerMillisecond});
 }
 
 }  // namespace weft

@@ -1,4 +1,4 @@
-#include "model/motion/closures.hpp"
+#include "model/motion/reserved_places.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace weft {
 
-Closures::Closures(const Problem& problem) : entry_of_(problem.graph->size(), 0) {
+ReservedPlaces::ReservedPlaces(const Problem& problem) : entry_of_(problem.graph->size(), 0) {
   const Step margin = forbids_following(problem.rules) ? 1 : 0;
   const auto entry = [&](Vertex v) -> Entry& {
     if (entry_of_[v] == 0) {
@@ -37,7 +37,7 @@ Closures::Closures(const Problem& problem) : entry_of_(problem.graph->size(), 0)
   }
 }
 
-bool Closures::closed(Vertex place, Step step, Step& until) const {
+bool ReservedPlaces::closed(Vertex place, Step step, Step& until) const {
   const auto& spans = of(place).spans;
   const auto span = std::ranges::lower_bound(spans, step, {}, &std::pair<Step, Step>::second);
   if (span == spans.end()) return false;
@@ -46,11 +46,11 @@ bool Closures::closed(Vertex place, Step step, Step& until) const {
   return inside;
 }
 
-bool Closures::bars_move(Vertex from, Vertex to, Step step) const {
+bool ReservedPlaces::bars_move(Vertex from, Vertex to, Step step) const {
   return std::ranges::binary_search(of(to).barred, std::pair(step, from));
 }
 
-Step Closures::open_from(Vertex v) const {
+Step ReservedPlaces::open_from(Vertex v) const {
   return of(v).spans.empty() ? 0 : of(v).spans.back().second + 1;
 }
 

@@ -9,9 +9,9 @@
 namespace weft {
 
 /// Where and when a problem's reservations keep every agent out.
-class Closures {
+class ReservedPlaces {
  public:
-  explicit Closures(const Problem& problem);
+  explicit ReservedPlaces(const Problem& problem);
 
   /// Whether `place` is closed at `step`. Lowers `until` to a step up to which that answer holds.
   bool closed(Vertex place, Step step, Step& until) const;
