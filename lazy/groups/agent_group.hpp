@@ -49,6 +49,19 @@ class AgentGroup {
 
   /// Later models will stay near the candidate's paths.
   void prefer(const Candidate& candidate);
+  /// Asks whether the agents that the question names have paths within its costs that do not
+  /// collide. `Satisfiable` promises such paths for the encoded agents among them, and nothing of
+  /// the others. `Unsatisfiable` promises that no plan of the whole problem keeps to all the costs
+  /// of `core()`. `Unknown` is given only when the question's effort runs out, and promises
+  /// nothing.
+  ///
+  /// Agents 1 and 2 are to change places in a corridor with a bay, and cost 2 each alone. Asked for
+  /// the costs {1: 2, 2: 2, 7: 9}, where agent 7 is elsewhere, the answer is `Unsatisfiable` with
+  /// the core {1: 2, 2: 2}. Asked for {1: 4, 2: 3} it is `Satisfiable`, and `hand_over` gives the
+  /// paths in which agent 1 steps into the bay.
+  ///
+  /// The formula may start out narrower than the costs allow. A refutation that rests on that is
+  /// never reported: the formula is widened and asked again.
   Answer check(const Question& question);
   /// After `Unsatisfiable`: those of the costs that cannot all be kept.
   [[nodiscard]] const Cut& core() const { return core_; }

@@ -140,7 +140,6 @@ void PathSearch::expand(NodeId id) {
   for (int which = 0; which < first; ++which) move(from, id, motion.move(state, which));
 }
 
-/// Opens the earliest arrival in each spell of `to` that the agent can reach by waiting first.
 void PathSearch::move(const Node& from, NodeId id, State next) {
   Motion& motion = request_->motion;
   Step to_go = motion.to_go(next, deadline_);

@@ -100,6 +100,15 @@ class PathSearch {
   void reset(const PathRequest& request);
   void open_start();
   void expand(NodeId id);
+  /// Opens the nodes that the move from `from`, whose number is `id`, to the state `next` leads to.
+  /// A spell is a stretch of steps in which the others on a vertex do not change. Whenever the
+  /// agent could make the move within the deadline, by waiting first, some node is opened in the
+  /// same spell that is no later and has no more collisions. That is why no path is lost.
+  ///
+  /// The agent is on u from step 2, and may stay until step 9. Another is on v in steps 4 and 5, so
+  /// the spells of v are 0 to 3, 4 to 5, and from 6 on. The move opens v at step 3 and at step 6,
+  /// and at step 4 too if collisions are allowed. If v is the goal and a constraint lets the agent
+  /// park there only from step 8, it also opens v at step 8, as the path must end with a move.
   void move(const Node& from, NodeId id, State next);
   State cross(State first);
   [[nodiscard]] int collisions_on_edge(Vertex from, Step leaves) const;
