@@ -5,6 +5,7 @@
 
 #include "search/path/motions.hpp"
 #include "solve/table.hpp"
+#include "solve/tuning.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -33,7 +34,7 @@ struct Features {
   double arrangement_digits = 0;
 };
 
-/// A solver's claim on the time beside the leader's 1, and the milliseconds that it may use.
+/// A solver's claim on the time beside the leader's 1, and the work that it may use.
 struct Claim {
   std::string_view solver;
   double weight;
@@ -41,27 +42,25 @@ struct Claim {
 };
 
 std::vector<Claim> claims_for(const Features& problem) {
-  // A joint search keeps every state, so it has to stop before it fills the memory.
-  constexpr std::int64_t kLongSearch = 10'000;
-  constexpr std::int64_t kShortSearch = 1'500;
-  const bool crowded = problem.density >= 0.2 && problem.vertices <= 400;
+  using namespace tuning;
+  const bool crowded = problem.density >= kCrowdedDensity && problem.vertices <= kCrowdedVertices;
   std::vector<Claim> claims;
-  if (problem.arrangement_digits <= 8) {
-    claims.push_back({"astar", 3, kLongSearch});
-  } else if (problem.agents <= 12) {
-    claims.push_back({"astar", 0.7, kShortSearch});
+  if (problem.arrangement_digits <= kPuzzleDigits) {
+    claims.push_back({"astar", kFavouriteWeight, kMostWorkOnPuzzle});
+  } else if (problem.agents <= kMostJointAgents) {
+    claims.push_back({"astar", kOutsiderWeight, kMostOutsiderWork});
   }
-  // The trees settle a few agents in long corridors at once, and never catch up on many.
-  if (problem.agents <= 20) {
-    claims.push_back({"cbs", 0.7, kShortSearch});
-    claims.push_back({"hcbs", 0.7, kShortSearch});
+  if (problem.agents <= kMostTreeAgents) {
+    claims.push_back({"cbs", kOutsiderWeight, kMostOutsiderWork});
+    claims.push_back({"hcbs", kOutsiderWeight, kMostOutsiderWork});
   }
   // A makespan is mostly the flow bound, so all that it takes is a plan at that bound.
-  if (!problem.sums) claims.push_back({"cbm", crowded && problem.own_goals ? 0.7 : 2});
+  if (!problem.sums)
+    claims.push_back({"cbm", crowded && problem.own_goals ? kOutsiderWeight : kLikelyWeight});
   // Where nearly every collision clause is needed, finding them one by one is a waste.
-  if (crowded && !problem.sums) claims.push_back({"mdd-sat", 3});
+  if (crowded && !problem.sums) claims.push_back({"mdd-sat", kFavouriteWeight});
   // SAT is poor at counting, which is most of what one large team asks for.
-  if (problem.sums && problem.teams == 1) claims.push_back({"ilp", 3});
+  if (problem.sums && problem.teams == 1) claims.push_back({"ilp", kFavouriteWeight});
   return claims;
 }
 
@@ -78,8 +77,6 @@ Solver automatic_solver(const std::vector<Solver>& fitting) {
 
 std::vector<Participant> rivals_of(const Solver& leader, const Problem& problem,
                                    const SolveOptions& options) {
-  // An easy problem is over by then, without the cost of starting another solver.
-  constexpr std::int64_t kHeadStart = 20;
   // Whoever names an outside SAT solver wants it to do the work.
   if (options.solver != "auto" || leader.method != Method::Sat || !options.sat_command.empty() ||
       !is_used(Technique::Rivals, options)) {
@@ -91,7 +88,7 @@ std::vector<Participant> rivals_of(const Solver& leader, const Problem& problem,
     const auto solver = std::ranges::find(fitting, name, &Solver::name);
     if (solver == fitting.end()) continue;
     participants.push_back({std::string(name), Participant::Role::Prover, solver->solve, weight,
-                            kHeadStart, most_work});
+                            tuning::kRivalHeadStart, most_work});
   }
   return participants;
 }

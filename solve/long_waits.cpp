@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "solve/tuning.hpp"
+
 namespace weft {
 namespace {
 
@@ -45,9 +47,6 @@ void restore_waits(const std::map<Step, Step>& steps, Step quiet, Plan& plan) {
 }  // namespace
 
 std::optional<Outcome> solve_without_long_waits(const Run& run, const Solver::Solve& solve) {
-  // Each try is at most this fraction of the next, so those that fail cost little.
-  constexpr Cost kGrowth = 4;
-  constexpr Cost kFirstGap = 16;
   const Problem& problem = run.problem;
   const bool counts = problem.objective == Objective::Targets;
   if (problem.kind != Kind::Deadlines || !run.uses(Technique::ShortWaits) ||
@@ -55,16 +54,16 @@ std::optional<Outcome> solve_without_long_waits(const Run& run, const Solver::So
     return std::nullopt;
   }
   const Step quiet = problem.handover + 2;
-  for (Cost longest = kFirstGap;;) {
+  for (Cost longest = tuning::kFirstLongestWait;;) {
     const std::map<Step, Step> steps = shortened_steps(problem, longest);
-    if (kGrowth * steps.rbegin()->second >= steps.rbegin()->first) return std::nullopt;
+    if (tuning::kWaitGrowth * steps.rbegin()->second >= steps.rbegin()->first) return std::nullopt;
     Problem shorter = problem;
     for (Deadline& deadline : shorter.deadlines) deadline.step = steps.at(deadline.step);
     // The bounds of the shorter problem are none for the whole.
     Progress progress(shorter);
     Outcome outcome = solve({shorter, run.options, run.budget, progress, run.distances});
     run.budget.check();
-    Cost needed = kGrowth * longest;
+    Cost needed = tuning::kWaitGrowth * longest;
     if (outcome.status == Status::Optimal) {
       const Cost cost = progress.offer(*outcome.plan);
       const Cost most = std::min(std::ssize(problem.agents), std::ssize(problem.deadlines));

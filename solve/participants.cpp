@@ -3,6 +3,7 @@
 #include "search/anytime/anytime.hpp"
 #include "solve/feasibility/feasibility.hpp"
 #include "solve/portfolio.hpp"
+#include "solve/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -49,18 +50,16 @@ std::vector<Participant> participants_of(const Solver& solver, const Problem& pr
 }
 
 void add_planner(const SolveOptions& options, std::vector<Participant>& participants) {
-  // Most problems that can be closed at all are closed before this.
-  constexpr std::int64_t kHeadStart = 300;
   if (!options.gap && !is_used(Technique::Anytime, options)) return;
-  participants.push_back(
-      {"", Participant::Role::Planner, plan_alongside, 1, options.gap ? 0 : kHeadStart});
+  participants.push_back({"", Participant::Role::Planner, plan_alongside, 1,
+                          options.gap ? 0 : tuning::kPlannerHeadStart});
 }
 
 void add_refuter(const Problem& problem, std::vector<Participant>& participants) {
-  // The provers have several times as long as the structural test takes.
-  constexpr std::int64_t kVerticesPerMillisecond = 100;
-  participants.push_back({"", Participant::Role::Refuter, test_feasibility, 1,
-                          2 + problem.graph->size() / kVerticesPerMillisecond});
+  participants.push_back(
+      {"", Participant::Role::Refuter, test_feasibility, 1,
+       tuning::kRefuterHeadStart +
+           problem.graph->size() / tuning::kVerticesPerMillisecond * tuning::kMillisecond});
 }
 
 }  // namespace weft

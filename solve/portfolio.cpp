@@ -70,7 +70,7 @@ class Portfolio {
       const std::int64_t work = runner.coroutine.resume(turn->work);
       lock.lock();
       runner.work += work;
-      if (runner.participant.most_work && runner.work > 1000 * *runner.participant.most_work)
+      if (runner.participant.most_work && runner.work > *runner.participant.most_work)
         runner.coroutine.cancel();
       const bool finished = runner.coroutine.finished();
       shares_.end_turn(*turn, work, finished);

@@ -22,9 +22,9 @@ struct Participant {
   std::function<Outcome(const Run&)> solve;
   /// A prover's claim on the time, against that of the other provers.
   double weight = 1;
-  /// The milliseconds that the others work before its first turn, if it has no thread to itself.
+  /// The microseconds that the others work before its first turn, if it has no thread to itself.
   std::int64_t head_start = 0;
-  /// The milliseconds of work after which it is stopped and its memory freed.
+  /// The microseconds of work after which it is stopped and its memory freed.
   std::optional<std::int64_t> most_work = std::nullopt;
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solve/tuning.hpp"
+
 namespace weft {
 
 Shares::Shares(const Run& run, const std::vector<Participant>& participants) : run_(run) {
@@ -16,53 +18,60 @@ bool Shares::has_prover() const {
 
 /// A prover counts for more while it is the one that raises the bound.
 double Shares::prover_weight(const Account& account) const {
-  constexpr double kBonus = 3;
   if (account.participant->role != Participant::Role::Prover || account.finished) return 0;
-  return account.participant->weight * (account.raised_at > work_ / 2 ? kBonus : 1);
+  return account.participant->weight * (account.raised_at > work_ / 2 ? tuning::kRaiserBonus : 1);
 }
 
-/// The provers have 1 between them. The planner's share follows how many times more the bound would
-/// have to rise than it has so far, and falls away once the plans stop getting better.
-double Shares::planner_share(const Account& account) const {
-  constexpr double kLeast = 0.03;
-  constexpr double kMost = 9;
-  constexpr double kSecond = 1e6;
-  constexpr std::int64_t kWarmUpPerAgent = 4000;
-  const std::optional<Cost> best = run_.progress.best_cost();
-  if (!best) {
-    // The first plan for thousands of agents takes seconds, and a proof is far off.
-    constexpr double kManyAgents = 500;
-    const double crowd = std::max(1.0, run_.problem.agents.count() / kManyAgents);
-    const double waning = crowd / (1 + static_cast<double>(account.work) / (4 * kSecond * crowd));
-    return limit_needs_plan() ? kMost : std::min(waning, kMost);
-  }
-  const auto gap = static_cast<double>(*best - run_.progress.bound());
-  const auto halfway = std::ranges::upper_bound(costs_, account.work / 2, {},
+/// The share wanes as the planner fails, more slowly in a crowd.
+double Shares::share_for_first_plan(const Account& planner) const {
+  if (limit_needs_plan()) return tuning::kMostPlannerShare;
+  const double crowd = std::max(1.0, run_.problem.agents.count() / tuning::kManyAgents);
+  const double failing = static_cast<double>(planner.work) / (tuning::kFirstPlanWork * crowd);
+  return std::min(crowd / (1 + failing), tuning::kMostPlannerShare);
+}
+
+/// Whether the latter half of the planner's work has closed next to nothing of the gap.
+bool Shares::has_stalled(const Account& planner, Cost best) const {
+  const auto gap = static_cast<double>(best - run_.progress.bound());
+  const auto halfway = std::ranges::upper_bound(costs_, planner.work / 2, {},
                                                 [](const auto& entry) { return entry.first; });
   const double lately =
-      halfway == costs_.begin() ? gap : static_cast<double>(std::prev(halfway)->second - *best);
-  const double distance = gap / static_cast<double>(std::max<Cost>(
-                                    2, run_.progress.bound() - run_.progress.first_bound()));
-  const bool stalled =
-      lately < 0.005 * gap && account.work > kWarmUpPerAgent * run_.problem.agents.count();
-  if (stalled) return kLeast;
-  if (run_.options.gap) return std::clamp(distance, 1.0, kMost);
-  // A first plan says little of how far off the proof is, unless it is a jam. The longer the
-  // provers fail, the more it counts. A makespan is mostly settled by a prover's own plan, so there
-  // the provers get far longer.
+      halfway == costs_.begin() ? gap : static_cast<double>(std::prev(halfway)->second - best);
+  return lately < tuning::kStalledGain * gap &&
+         planner.work > tuning::kWarmUpPerAgent * run_.problem.agents.count();
+}
+
+/// A first plan says little of how far off the proof is, unless it is a jam. The longer the provers
+/// fail, the more the planner may have.
+double Shares::ceiling_for_planner(double gap) const {
   const bool sums = run_.problem.objective == Objective::Soc;
-  const bool jammed = sums && gap > 0.25 * static_cast<double>(run_.progress.bound());
-  const double patience = (sums ? 10 : 100) * kSecond;
-  const double most =
-      jammed ? kMost : std::min(kMost, 0.05 + static_cast<double>(work_) / patience);
-  return std::clamp(distance * distance / 50, kLeast, most);
+  if (sums && gap > tuning::kJamGap * static_cast<double>(run_.progress.bound()))
+    return tuning::kMostPlannerShare;
+  const double patience = sums ? tuning::kPatienceForSum : tuning::kPatienceForMakespan;
+  return std::min(tuning::kMostPlannerShare,
+                  tuning::kFirstCeiling + static_cast<double>(work_) / patience);
+}
+
+/// The further off the proof is, the more the plan matters. `remoteness` is how many times more the
+/// bound would have to rise than it has so far. If it has risen by 10 and lies 50 below the plan,
+/// that is 5, and the planner gets half as much as the provers.
+double Shares::planner_share(const Account& planner) const {
+  const std::optional<Cost> best = run_.progress.best_cost();
+  if (!best) return share_for_first_plan(planner);
+  if (has_stalled(planner, *best)) return tuning::kLeastPlannerShare;
+  const auto gap = static_cast<double>(*best - run_.progress.bound());
+  const Cost rise = run_.progress.bound() - run_.progress.first_bound();
+  const double remoteness = gap / static_cast<double>(std::max(tuning::kLeastRise, rise));
+  // With a gap, a better plan ends the run as surely as a better bound does.
+  if (run_.options.gap) return std::clamp(remoteness, 1.0, tuning::kMostPlannerShare);
+  return std::clamp(remoteness * remoteness / tuning::kSquareForEqualShares,
+                    tuning::kLeastPlannerShare, ceiling_for_planner(gap));
 }
 
 double Shares::share(const Account& account) const {
-  constexpr double kRefuterShare = 0.2;
   if (account.participant->role == Participant::Role::Planner) return planner_share(account);
   if (account.participant->role == Participant::Role::Refuter)
-    return run_.progress.best_cost() ? 0 : kRefuterShare;
+    return run_.progress.best_cost() ? 0 : tuning::kRefuterShare;
   double all = 0;
   for (const Account& other : accounts_) all += prover_weight(other);
   return prover_weight(account) / all;
@@ -74,13 +83,10 @@ bool Shares::limit_needs_plan() const {
 }
 
 std::optional<Shares::Turn> Shares::begin_turn() {
-  // Short turns keep a quick problem quick, and long ones keep the caches warm.
-  constexpr std::int64_t kShortestTurn = 2'000;
-  constexpr std::int64_t kLongestTurn = 20'000;
   const auto rank = [&](const Account& account) {
     const bool needed =
         account.participant->role == Participant::Role::Planner && limit_needs_plan();
-    return std::pair(!needed && work_ < 1000 * account.participant->head_start, account.charged);
+    return std::pair(!needed && work_ < account.participant->head_start, account.charged);
   };
   Account* next = nullptr;
   for (Account& account : accounts_) {
@@ -93,7 +99,8 @@ std::optional<Shares::Turn> Shares::begin_turn() {
   next->running = true;
   if (std::ranges::count(accounts_, true, &Account::running) == 1) now_ = next->charged;
   return Turn{static_cast<int>(next - accounts_.data()),
-              std::clamp(work_ / 20, kShortestTurn, kLongestTurn), run_.progress.bound()};
+              std::clamp(work_ / tuning::kTurnsPerRun, tuning::kShortestTurn, tuning::kLongestTurn),
+              run_.progress.bound()};
 }
 
 void Shares::end_turn(const Turn& turn, std::int64_t work, bool finished) {

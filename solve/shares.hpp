@@ -41,7 +41,10 @@ class Shares {
 
   [[nodiscard]] double share(const Account& account) const;
   [[nodiscard]] double prover_weight(const Account& account) const;
-  [[nodiscard]] double planner_share(const Account& account) const;
+  [[nodiscard]] double planner_share(const Account& planner) const;
+  [[nodiscard]] double share_for_first_plan(const Account& planner) const;
+  [[nodiscard]] bool has_stalled(const Account& planner, Cost best) const;
+  [[nodiscard]] double ceiling_for_planner(double gap) const;
   [[nodiscard]] bool limit_needs_plan() const;
 
   const Run& run_;

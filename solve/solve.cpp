@@ -12,6 +12,7 @@
 #include "solve/long_waits.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/table.hpp"
+#include "solve/tuning.hpp"
 #include "weft/error.hpp"
 
 namespace weft {
@@ -36,10 +37,8 @@ Outcome solve_exactly(const Solver& solver, const Run& run) {
   add_planner(run.options, participants);
   if (run.options.solver == "auto") add_refuter(run.problem, participants);
   Outcome outcome = run_portfolio(run, participants);
-  // Tidying a jam of thousands takes far longer than planning it, and a gap asks for haste.
-  constexpr std::int64_t kHastyTidying = 1'000'000;
   const std::optional<std::int64_t> most_work =
-      outcome.status == Status::Optimal ? std::nullopt : std::optional(kHastyTidying);
+      outcome.status == Status::Optimal ? std::nullopt : std::optional(tuning::kHastyTidying);
   if (outcome.plan) outcome.plan = remove_needless_moves(run, std::move(*outcome.plan), most_work);
   return outcome;
 }
