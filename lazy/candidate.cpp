@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "lazy/tuning.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -87,7 +88,6 @@ int Candidate::count_collisions(AgentId agent, const Path& path) {
 }
 
 int Candidate::reroute(AgentId agent, int patience) {
-  constexpr int kTriesPerPatience = 2;
   const int before = count_collisions(agent, path(agent));
   if (before == 0) return 0;
   // A search that fails has gone through the agent's whole MDD.
@@ -98,7 +98,7 @@ int Candidate::reroute(AgentId agent, int patience) {
   among.erase(std::unique(among.begin(), among.end()), among.end());
   Setback& setback = setbacks_[agent];
   if (among != setback.among) setback = {std::move(among)};
-  if (++setback.times > kTriesPerPatience * patience) return 0;
+  if (++setback.times > tuning::kTriesPerPatience * patience) return 0;
   run_.budget.check();
   remove_path(agent);
   std::optional<Route> route = search(agent);

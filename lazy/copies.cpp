@@ -1,6 +1,7 @@
 #include "lazy/copies.hpp"
 
 #include "lazy/engine.hpp"
+#include "lazy/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -20,10 +21,9 @@ void share_distance_work(const Run& run, int engine, int engines) {
 }  // namespace
 
 std::vector<Solver::Solve> engine_copies(const SolveOptions& options) {
-  // Each engine has MDDs of its own, so further threads go to the groups within the engines.
-  constexpr int kMostEngines = 4;
-  const int engines =
-      is_used(Technique::EngineCopies, options) ? std::min(options.threads, kMostEngines) : 1;
+  const int engines = is_used(Technique::EngineCopies, options)
+                          ? std::min(options.threads, tuning::kMostEngines)
+                          : 1;
   const auto pool = std::make_shared<CutPool>();
   std::vector<Solver::Solve> copies;
   for (int engine = 0; engine < engines; ++engine) {

@@ -6,6 +6,7 @@
 #include "lazy/cuts/pair_cuts.hpp"
 #include "lazy/cuts/parking_cuts.hpp"
 #include "lazy/groups/partition.hpp"
+#include "lazy/tuning.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -123,10 +124,9 @@ bool Engine::check_groups() {
 
 /// In a tight puzzle each cut names nearly every agent and rules out little.
 bool Engine::cuts_gain_too_little() const {
-  constexpr int kCutsToStart = 50;
-  constexpr int kCutsPerAgent = 20;
   return sums() && run_.uses(Technique::Joint) &&
-         group_cuts_ > kCutsToStart + kCutsPerAgent * partition_.encoded_agents();
+         group_cuts_ > tuning::kCutsBeforeJoining +
+                           tuning::kCutsPerAgentBeforeJoining * partition_.encoded_agents();
 }
 
 /// An agent that is parked by then in any plan within its allowance is a mere obstacle, which all
@@ -226,8 +226,7 @@ Outcome Engine::solve(std::optional<Cost> enough) {
   for (int team = 0; team < std::ssize(fleet_.teams()); ++team) {
     if (fleet_.teams()[team].agents.size() > 1) partition_.add_team(team, prices_.penalties[team]);
   }
-  // Under the makespan most agents have time to spare, and repair gets much further.
-  const int patience = sums() ? 1 : 10;
+  const int patience = sums() ? tuning::kRepairPatienceForSum : tuning::kRepairPatienceForMakespan;
   while (find_costs()) {
     if (enough && run_.progress.bound() >= *enough) return Outcome::gave_up("the bound is reached");
     const bool feasible = check_groups();

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "encoder/sat/totalizer.hpp"
+#include "lazy/tuning.hpp"
 
 namespace weft {
 
@@ -77,13 +78,11 @@ bool CoreGuided::resume() {
 }
 
 std::vector<Lit> small_core(SatSolver& solver, std::span<const Lit> assumptions) {
-  constexpr Effort kShortSearch{200, 2000};
-  // Shrinking takes a call for each literal, and a core may have thousands.
-  constexpr int kMostShrunk = 64;
-  const bool shrink = std::ranges::count_if(
-                          assumptions, [&](Lit lit) { return solver.failed(lit); }) <= kMostShrunk;
+  const bool shrink = std::ranges::count_if(assumptions, [&](Lit lit) {
+                        return solver.failed(lit);
+                      }) <= tuning::kMostShrunk;
   return shrunk_core(solver, assumptions, [&](std::span<const Lit> lits) {
-    return shrink ? solver.solve(lits, kShortSearch) : Answer::Unknown;
+    return shrink ? solver.solve(lits, tuning::kShrinkInModel) : Answer::Unknown;
   });
 }
 

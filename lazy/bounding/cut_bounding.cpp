@@ -2,12 +2,10 @@
 
 #include "lazy/bounding/core_guided.hpp"
 #include "lazy/bounding/cost_bounding.hpp"
+#include "lazy/tuning.hpp"
 
 namespace weft {
 namespace {
-
-/// Among more cuts than this, single calls get hard, and a general solver does better.
-constexpr std::size_t kFewCuts = 150;
 
 /// A variable for each cost that a cut names, weighted by its distance from the one below. So a
 /// choice between long delays takes one core, and not one for each step.
@@ -15,7 +13,7 @@ class CutFormula {
  public:
   CutFormula(const Run& run, const CostVector& least, const std::vector<Cut>& cuts)
       : least_(least),
-        solver_(cuts.size() > kFewCuts ? make_sat_solver(run) : make_engine_solver(run)),
+        solver_(cuts.size() > tuning::kFewCuts ? make_sat_solver(run) : make_engine_solver(run)),
         levels_(least.size()) {
     for (const Cut& cut : cuts) add(cut);
   }
@@ -31,7 +29,6 @@ class CutFormula {
   /// Returns false if cores have used up weight that a newer variable needed, so that `costs` meet
   /// the cuts but are not proven least.
   bool solve(CostVector& costs, const CostBounding::Report& report) {
-    constexpr Effort kShortSearch{10, 2000};
     for (const AgentId agent : levels_.indices()) {
       for (const auto& [cost, level] : levels_[agent]) {
         solver_->prefer(cost < costs[agent] ? level.lit : ~level.lit);
@@ -47,7 +44,7 @@ class CutFormula {
         continue;
       }
       const auto ask = [&](std::span<const Lit> lits) {
-        return solver_->solve(lits, kShortSearch);
+        return solver_->solve(lits, tuning::kShrinkAmongCuts);
       };
       sum_.relax(shrunk_core(*solver_, assumptions, ask), *solver_);
       report(sum_);
@@ -112,8 +109,8 @@ class CutBounding final : public CostBounding {
 
   bool solve(CostVector& costs, const Report& report) override {
     if (cuts_.empty()) return true;
-    // Cores that were found among few cuts are poor ones, and finding them all anew is cheap.
-    if (!formula_ || cuts_.size() > built_with_ * 17 / 10 + 10) rebuild();
+    const std::size_t grown = built_with_ * tuning::kRebuildPercent / 100 + tuning::kRebuildCuts;
+    if (!formula_ || cuts_.size() > grown) rebuild();
     while (!formula_->solve(costs, report)) rebuild();
     return true;
   }

@@ -2,6 +2,7 @@
 
 #include "lazy/bounding/core_guided.hpp"
 #include "lazy/bounding/cost_bounding.hpp"
+#include "lazy/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -45,7 +46,6 @@ class GroupBounding final : public CostBounding {
 
   /// Leaves the group on a model that meets the assumptions, or returns a core.
   std::optional<std::vector<Lit>> find_core() {
-    constexpr Effort kShortSearch{30, 2000};
     const std::vector<Lit> assumptions = sum_.assumptions(group_.solver());
     std::map<Lit, Lateness> limits;
     for (const auto& [agent, cost] : ceilings_) limits[~group_.late({agent, cost})] = {agent, cost};
@@ -62,8 +62,9 @@ class GroupBounding final : public CostBounding {
       return group_.check({.costs = costs, .effort = effort, .also = sums});
     };
     if (ask(assumptions, {}) == Answer::Satisfiable) return std::nullopt;
-    return shrunk_core(group_.solver(), assumptions,
-                       [&](std::span<const Lit> lits) { return ask(lits, kShortSearch); });
+    return shrunk_core(group_.solver(), assumptions, [&](std::span<const Lit> lits) {
+      return ask(lits, tuning::kShrinkInGroup);
+    });
   }
 
   AgentGroup& group_;

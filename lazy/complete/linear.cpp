@@ -9,6 +9,7 @@
 #include "encoder/sat/sat_solver.hpp"
 #include "lazy/complete/model_prices.hpp"
 #include "lazy/complete/token_relaxation.hpp"
+#include "lazy/tuning.hpp"
 #include "search/path/reservation_table.hpp"
 
 namespace weft {
@@ -209,8 +210,6 @@ Opening open_bounding(const Run& run) {
 }
 
 Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
-  /// After so many bounds have failed, it pays to ask whether deadlines can be met at all.
-  constexpr Cost kBoundsBeforeDoubt = 3;
   const Problem& problem = run.problem;
   const Opening opening = open_bounding(run);
   if (opening.unsolvable) return Outcome::unsolvable(*opening.unsolvable);
@@ -220,7 +219,7 @@ Outcome solve_by_linear_bounding(const Run& run, Collisions collisions) {
   for (Cost bound = opening.bound, next = 0;; bound = next) {
     run.budget.check();
     run.progress.prove_bound(signed_cost(problem.objective, bound));
-    if (timed_fuel && bound == opening.bound + kBoundsBeforeDoubt &&
+    if (timed_fuel && bound == opening.bound + tuning::kBoundsBeforeDoubt &&
         !linear::deadlines_can_be_met(run, opening.options)) {
       return Outcome::unsolvable(why_deadlines_fail(run));
     }

@@ -4,11 +4,10 @@
 #include "lazy/bounding/core_guided.hpp"
 #include "lazy/complete/linear.hpp"
 #include "lazy/complete/token_relaxation.hpp"
+#include "lazy/tuning.hpp"
 
 namespace weft {
 namespace {
-
-constexpr Effort kShortTokenSearch{2000, std::nullopt};
 
 bool token_optimum_known(const Run& run) {
   return run.progress.best_cost() == run.progress.bound();
@@ -39,7 +38,7 @@ class TokenRound {
       const Lit lit = model_.lit(model_.network().targets()[target]);
       if (!lit.constant()) wanted.push_back(lit);
     }
-    if (ask(wanted, kShortTokenSearch) == Answer::Satisfiable) {
+    if (ask(wanted, tuning::kGuessEffort) == Answer::Satisfiable) {
       acquired_ = std::move(wanted);
     } else if (targets.size() > 1) {
       acquire_greedily(targets.first(targets.size() / 2));
@@ -93,13 +92,14 @@ class TokenRound {
 /// Any plan fits in as many steps as it has moves, but agents that move at once need far fewer,
 /// and the assignment's cost is nearly always the optimum.
 void try_short_horizons(const Run& run, const Opening& opening) {
-  for (Step steps = 4; steps < opening.bound && !token_optimum_known(run); steps += steps / 2) {
+  for (Step steps = tuning::kFirstShortHorizon; steps < opening.bound && !token_optimum_known(run);
+       steps += steps / 2) {
     TokenModel model(run, opening.bound, opening.options, steps);
     if (model.slack() < 0) continue;
     const std::unique_ptr<SatSolver> solver = make_sat_solver(run);
     model.encode(*solver);
     run.progress.add_statistic("sat_calls", 1);
-    if (solver->solve({}, kShortTokenSearch) == Answer::Satisfiable)
+    if (solver->solve({}, tuning::kGuessEffort) == Answer::Satisfiable)
       run.progress.offer(model.decode(*solver));
   }
 }

@@ -1,5 +1,6 @@
 #include "lazy/cuts/lifting.hpp"
 
+#include "lazy/tuning.hpp"
 #include "mdd/outline.hpp"
 
 namespace weft {
@@ -20,14 +21,11 @@ class Lifter {
   }
 
   Cut lift(const CostVector& allowed, Random& random) {
-    constexpr int kRounds = 3;
-    // Parking that lies further beyond the allowance is too dear for the next hitting set anyway.
-    constexpr Step kNear = 4;
     trim(random);
     for (const Lateness& lateness : Cut(roles_.moving)) halt(lateness.agent);
-    for (int round = 0; round < kRounds && !left_to_pair_cuts(); ++round) {
+    for (int round = 0; round < tuning::kLiftingRounds && !left_to_pair_cuts(); ++round) {
       for (const auto& [agent, cost, only_parked] : Cut(roles_.parked)) {
-        if (cost - allowed[agent] < kNear) raise(agent);
+        if (cost - allowed[agent] < tuning::kNearParking) raise(agent);
       }
       for (const Lateness& lateness : Cut(roles_.moving)) raise(lateness.agent);
     }
@@ -42,12 +40,11 @@ class Lifter {
  private:
   /// Asking again in another order sheds many agents before any is encoded anew.
   void trim(Random& random) {
-    constexpr std::size_t kFewEnough = 3;
-    constexpr int kMostIdleTries = 2;
     random.shuffle(roles_.moving);
-    for (int idle = 0; idle < kMostIdleTries && roles_.moving.size() > kFewEnough;) {
+    for (int idle = 0;
+         idle < tuning::kMostIdleTrims && roles_.moving.size() > tuning::kFewEnoughToLift;) {
       const std::size_t before = roles_.moving.size();
-      adopt_if_impossible(roles_, group_, {50, std::nullopt});
+      adopt_if_impossible(roles_, group_, tuning::kTrimEffort);
       idle += roles_.moving.size() >= before ? 1 : 0;
       random.shuffle(roles_.moving);
     }
@@ -95,10 +92,9 @@ class Lifter {
 
   /// Every answer assigns every variable, so a few agents are better off in a solver of their own.
   bool attempt(const Roles& trial) {
-    constexpr Effort kShortSearch{300, std::nullopt};
-    if (group_.has_teams()) return adopt_if_impossible(trial, group_, kShortSearch);
+    if (group_.has_teams()) return adopt_if_impossible(trial, group_, tuning::kLiftEffort);
     if (!own_ || own_->encoded_agents() > 2 * std::ssize(trial.moving) + 2) start_own_group();
-    return adopt_if_impossible(trial, *own_, kShortSearch);
+    return adopt_if_impossible(trial, *own_, tuning::kLiftEffort);
   }
 
   bool adopt_if_impossible(const Roles& trial, AgentGroup& asked, const Effort& effort) {
@@ -114,8 +110,6 @@ class Lifter {
   }
 
   void start_own_group() {
-    // Raised costs bring the agents into contact at more steps.
-    constexpr Step kAhead = 2;
     own_.emplace(run_, fleet_);
     if (!run_.uses(Technique::Outlines)) {
       for (const Lateness& lateness : roles_.moving) own_->add(lateness.agent);
@@ -124,8 +118,8 @@ class Lifter {
     std::vector<BoundedMdd> mdds;
     std::vector<std::pair<Vertex, Step>> parked;
     for (const auto& [agent, cost, only_parked] : roles_.moving) {
-      fleet_.mdd(agent).grow(cost + kAhead);
-      mdds.push_back({&fleet_.mdd(agent), cost + kAhead});
+      fleet_.mdd(agent).grow(cost + tuning::kOutlineAhead);
+      mdds.push_back({&fleet_.mdd(agent), cost + tuning::kOutlineAhead});
     }
     for (const Cut* role : {&roles_.moving, &roles_.parked}) {
       for (const auto& [agent, cost, only_parked] : *role) {

@@ -2,17 +2,16 @@
 
 #include <cmath>
 
+#include "lazy/tuning.hpp"
+
 namespace weft {
 namespace {
-
-constexpr int kSmallMddNodes = 1000;
-constexpr Step kSmallMddAhead = 4;
 
 /// The work on a pair grows with its depth times the square of its width, so the long and narrow
 /// MDDs of a corridor may have more nodes than those of open ground.
 int most_pair_nodes(Step depth) {
-  constexpr double kMostWork = 6e8;
-  return static_cast<int>(std::clamp(std::sqrt(kMostWork * depth), 3e5, 3e6));
+  return static_cast<int>(std::clamp(std::sqrt(tuning::kMostPairWork * depth),
+                                     tuning::kLeastPairNodes, tuning::kMostPairNodes));
 }
 
 bool any_covers(const std::vector<CostPair>& known, CostPair costs) {
@@ -53,12 +52,15 @@ std::vector<Cut> PairCuts::find(Lateness first, Lateness second) {
   if (any_covers(history.tried, {first.cost, second.cost})) return {};
   // Looking further ahead lets one cut jump several steps of delay. It is cheap on small MDDs,
   // and worth more each time that the same two agents come back.
-  const auto doublings = std::min<std::size_t>(
-      history.impossible.size(), std::clamp<std::size_t>(history.tried.size(), 6, 12));
+  const auto doublings =
+      std::min<std::size_t>(history.impossible.size(),
+                            std::clamp<std::size_t>(history.tried.size(), tuning::kFirstDoublings,
+                                                    tuning::kMostDoublings));
   const Step ahead = 1 << doublings;
   const auto bound_for = [&](Lateness lateness) {
     const Step needed = grow(lateness.agent, lateness.cost, most_pair_nodes(lateness.cost));
-    const Step small = grow(lateness.agent, lateness.cost + kSmallMddAhead, kSmallMddNodes);
+    const Step small =
+        grow(lateness.agent, lateness.cost + tuning::kSmallMddAhead, tuning::kSmallMddNodes);
     const Step far =
         grow(lateness.agent, lateness.cost + ahead - 1, most_pair_nodes(lateness.cost));
     return std::max({needed, small, far});

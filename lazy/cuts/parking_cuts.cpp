@@ -3,6 +3,8 @@
 #include <map>
 #include <queue>
 
+#include "lazy/tuning.hpp"
+
 namespace weft {
 
 ParkingCuts::Detour ParkingCuts::search(AgentId passer, const std::vector<AgentId>& blockers,
@@ -75,9 +77,8 @@ std::optional<Cut> ParkingCuts::find(AgentId passer, const Candidate& candidate)
       ++i;
     }
   }
-  // With tours, each step of the limit multiplies the states.
-  constexpr Step kTourDetour = 8;
-  const Step limit = fleet_.motion(passer).has_stages() ? allowed + kTourDetour : kUnreachable - 1;
+  const Step limit =
+      fleet_.motion(passer).has_stages() ? allowed + tuning::kTourDetour : kUnreachable - 1;
   Detour detour = search(passer, blockers, candidate, limit);
   detour.blocked.push_back({passer, detour.cost < kUnreachable ? detour.cost - 1 : kUnreachable});
   return std::move(detour.blocked);

@@ -2,8 +2,14 @@
 
 #include "encoder/agents/team_encoding.hpp"
 #include "lazy/groups/pair_pruning.hpp"
+#include "lazy/tuning.hpp"
 
 namespace weft {
+namespace {
+
+Step widened(Step steps) { return static_cast<Step>(steps * tuning::kWidening) + 1; }
+
+}  // namespace
 
 AgentGroup::AgentGroup(const Run& run, Fleet& fleet, bool whole)
     : run_(run),
@@ -15,8 +21,8 @@ AgentGroup::AgentGroup(const Run& run, Fleet& fleet, bool whole)
 AgentGroup::Member& AgentGroup::member(AgentId agent) {
   Member& found = members_[agent];
   if (!found.encoding) {
-    constexpr int kLongestLayerClause = 1000;
-    const AgentEncoding::Redundancy redundancy{.origins = false, .layers = kLongestLayerClause};
+    const AgentEncoding::Redundancy redundancy{.origins = false,
+                                               .layers = tuning::kLongestLayerClause};
     found.encoding = std::make_unique<AgentEncoding>(
         found.outline ? *found.outline : fleet_.mdd(agent), redundancy);
     // So a cut holds without the agents that it does not name, which is how it is certified.
@@ -209,11 +215,12 @@ bool AgentGroup::release(const Cut& costs) {
     restless = restless || (!moves_on.constant() && solver_->failed(~moves_on));
     if (encoding.bound() < cost && solver_->failed(within({agent, encoding.bound()}))) {
       const Step slack = encoding.bound() - encoding.motion().least_cost();
-      narrow.emplace_back(&encoding, std::min(cost, encoding.bound() + slack / 2 + 1));
+      narrow.emplace_back(&encoding,
+                          std::min(cost, encoding.motion().least_cost() + widened(slack)));
     }
   }
   for (AgentEncoding* encoding : straying) {
-    encoding->widen_roaming(0, encoding->roaming().radius() * 3 / 2 + 1, *solver_);
+    encoding->widen_roaming(0, widened(encoding->roaming().radius()), *solver_);
   }
   for (const auto& [encoding, bound] : narrow) encoding->widen(bound, *solver_);
   if (restless) tail_ = 2 * tail_ + 1;
@@ -225,7 +232,7 @@ Answer AgentGroup::solve(const Question& question, std::span<const Lit> assumpti
   const Cut& costs = question.costs;
   const Effort& effort = question.effort;
   const auto conflicts = effort.conflicts;
-  int patience = 100;
+  int patience = tuning::kConflictsBeforePruning;
   for (const bool to_fixpoint : {false, true}) {
     if (!run_.uses(Technique::PairPruning) || encoded_agents() < 2 ||
         (conflicts && *conflicts <= patience))
