@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "encoder/sat/sparse/sparse_solver.hpp"
+#include "encoder/sat/sparse/tuning.hpp"
 
 namespace weft::sparse {
 
@@ -59,13 +60,12 @@ void SparseSolver::derive_first_uip() {
 
 /// Whether the other literals of the learned clause force this one (Sörensson and Biere 2009).
 bool SparseSolver::is_implied(Code lit, int depth) {
-  constexpr int kDeepest = 200;
   const Variable& variable = about(lit);
   if (variable.level == 0) return true;
   if (depth > 0 && variable.mark != Variable::Mark::None) {
     return variable.mark != Variable::Mark::NotImplied;
   }
-  if (variable.reason == kDecided || depth > kDeepest ||
+  if (variable.reason == kDecided || depth > tuning::kDeepestMinimising ||
       levels_[variable.level - 1].counted_in != conflicts_) {
     return false;
   }
@@ -76,8 +76,6 @@ bool SparseSolver::is_implied(Code lit, int depth) {
 
 /// Learns a clause from `conflict_`, and jumps back to where it forces a literal.
 void SparseSolver::learn() {
-  constexpr double kRecentConflicts = 33;
-  constexpr double kUsualConflicts = 10'000;
   ++conflicts_;
   derive_first_uip();
   int glue = 0;
@@ -88,10 +86,10 @@ void SparseSolver::learn() {
   clause_.erase(std::remove_if(clause_.begin() + 1, clause_.end(), implied), clause_.end());
   clear_marks();
   queue_.bump(bumped_);
-  work_ += 10 * std::ssize(bumped_);
+  work_ += tuning::kWatchesPerBump * std::ssize(bumped_);
   const auto count = static_cast<double>(conflicts_);
-  recent_glue_ += (glue - recent_glue_) / std::min(count, kRecentConflicts);
-  usual_glue_ += (glue - usual_glue_) / std::min(count, kUsualConflicts);
+  recent_glue_ += (glue - recent_glue_) / std::min(count, tuning::kRecentConflicts);
+  usual_glue_ += (glue - usual_glue_) / std::min(count, tuning::kUsualConflicts);
 
   if (clause_.size() == 1) {
     backtrack(0);
@@ -137,21 +135,18 @@ void SparseSolver::find_core(std::span<const Code> falsified) {
 
 /// The rule of Audemard and Simon (2012): start over while the clauses are worse than usual.
 bool SparseSolver::wants_restart() const {
-  constexpr int kLeastConflicts = 10;
-  constexpr double kWorse = 1.1;
-  return conflicts_ >= restarted_at_ + kLeastConflicts &&
-         (recent_glue_ > kWorse * usual_glue_ || learned_.size() > 2 * most_learned_);
+  return conflicts_ >= restarted_at_ + tuning::kConflictsBetweenRestarts &&
+         (recent_glue_ > tuning::kWorseGlue * usual_glue_ || learned_.size() > 2 * most_learned_);
 }
 
 /// Forgets the worse half of the learned clauses. Their watches go as they are met.
 void SparseSolver::reduce() {
-  constexpr std::size_t kGrowth = 300;
   assert(level() == 0 && "no reason above the root may be dropped");
   std::ranges::sort(learned_, {}, [](Learned one) { return std::pair(one.glue, ~one.clause); });
   const std::size_t kept = learned_.size() / 2;
   for (const Learned& worse : std::span(learned_).subspan(kept)) clauses_.drop(worse.clause);
   learned_.resize(kept);
-  most_learned_ += kGrowth;
+  most_learned_ += tuning::kMostLearnedGrowth;
   if (clauses_.mostly_waste()) compact();
 }
 

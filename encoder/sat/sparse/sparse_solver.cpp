@@ -6,6 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "encoder/sat/sparse/tuning.hpp"
+
 namespace weft::sparse {
 namespace {
 
@@ -219,12 +221,10 @@ Code SparseSolver::next_decision() {
 }
 
 void SparseSolver::report_work() {
-  constexpr int kWorkPerMicrosecond = 100;
-  budget_.check(1 + static_cast<int>(std::exchange(work_, 0) / kWorkPerMicrosecond));
+  budget_.check(1 + static_cast<int>(std::exchange(work_, 0) / tuning::kWatchesPerMicrosecond));
 }
 
 Answer SparseSolver::solve(std::span<const Lit> assumptions, const Effort& effort) {
-  constexpr std::int64_t kWorkBetweenReports = 20'000;
   constexpr std::int64_t kAny = std::numeric_limits<std::int64_t>::max();
   std::int64_t conflicts_left = effort.conflicts ? *effort.conflicts : kAny;
   std::int64_t decisions_left = effort.decisions ? *effort.decisions : kAny;
@@ -237,7 +237,7 @@ Answer SparseSolver::solve(std::span<const Lit> assumptions, const Effort& effor
   for (const std::uint32_t variable : core_) variables_[variable].failed = 0;
   core_.clear();
   while (!refuted_) {
-    if (work_ > kWorkBetweenReports) report_work();
+    if (work_ > tuning::kWatchesBetweenReports) report_work();
     if (!propagate()) {
       refuted_ = level() == 0;
       if (level() == kAssumed) find_core(conflict_);

@@ -8,6 +8,7 @@
 #include "encoder/sat/sat_solver.hpp"
 #include "encoder/sat/sparse/clause_store.hpp"
 #include "encoder/sat/sparse/conflict_queue.hpp"
+#include "encoder/sat/sparse/tuning.hpp"
 #include "encoder/sat/sparse/watch_lists.hpp"
 
 namespace weft::sparse {
@@ -139,7 +140,7 @@ class SparseSolver final : public SatSolver {
 
   std::int64_t conflicts_ = 0;
   std::int64_t restarted_at_ = 0;
-  std::size_t most_learned_ = 2000;
+  std::size_t most_learned_ = tuning::kFirstMostLearned;
   double recent_glue_ = 0;
   double usual_glue_ = 0;
   /// Watches and literals that were read since the budget was last told.
