@@ -4,18 +4,9 @@
 #include "search/anytime/lacam.hpp"
 #include "search/anytime/lns.hpp"
 #include "search/anytime/prioritized.hpp"
+#include "search/anytime/tuning.hpp"
 
 namespace weft {
-namespace {
-
-constexpr std::int64_t kLacamWorkPerAgent = 2;
-constexpr std::int64_t kLacamWorkPerStep = 4;
-/// LaCAM works alone for this many steps of all agents, which mostly suffices.
-constexpr std::int64_t kLacamHeadStart = 1000;
-constexpr std::int64_t kStallRoundsPerAgent = 100;
-constexpr int kMostOrdersAlone = 2000;
-
-}  // namespace
 
 struct AnytimePlanner::Parts {
   Parts(const Run& given, Offer taker)
@@ -34,7 +25,7 @@ struct AnytimePlanner::Parts {
   }
 
   [[nodiscard]] std::int64_t lacam_work() const {
-    return lacam_steps * (kLacamWorkPerStep + kLacamWorkPerAgent * motions.count());
+    return lacam_steps * (tuning::kLacamWorkPerStep + tuning::kLacamWorkPerAgent * motions.count());
   }
   [[nodiscard]] std::int64_t work() const {
     return lacam_work() + orders_work + search.work() + (repair ? repair->work() : 0);
@@ -43,7 +34,8 @@ struct AnytimePlanner::Parts {
   /// The two planners fail on different problems, so they share the work evenly.
   void seek_first_plan() {
     std::optional<Plan> plan;
-    if (lacam && (lacam_steps < kLacamHeadStart || lacam_work() <= search.work() + orders_work)) {
+    if (lacam &&
+        (lacam_steps < tuning::kLacamHeadStart || lacam_work() <= search.work() + orders_work)) {
       ++lacam_steps;
       plan = lacam->step();
     } else {
@@ -53,13 +45,14 @@ struct AnytimePlanner::Parts {
     }
     if (plan) {
       repair.emplace(run, motions, search, random, std::move(*plan));
-      const bool jammed = 3 * repair->cost() > 4 * run.progress.bound();
+      const bool jammed = static_cast<double>(repair->cost()) >
+                          tuning::kJamCost * static_cast<double>(run.progress.bound());
       if (jammed && lacam && run.uses(Technique::Traffic) && Traffic::suits(run, motions)) {
         traffic.emplace(run, motions);
-        guided_patience = kLacamHeadStart + 2 * lacam_steps;
+        guided_patience = tuning::kLacamHeadStart + 2 * lacam_steps;
       }
     }
-    if (plan || (lacam ? lacam->exhausted() : orders->failures() > kMostOrdersAlone)) {
+    if (plan || (lacam ? lacam->exhausted() : orders->failures() > tuning::kMostOrdersAlone)) {
       seeking = false;
       lacam.reset();
       orders.reset();
@@ -69,7 +62,6 @@ struct AnytimePlanner::Parts {
   /// Neighbourhood search cannot undo a jam, so a crowd is first planned anew along routes that
   /// avoid each other. That goes on for as long as it brings a clear gain.
   void plan_in_traffic() {
-    constexpr double kClearGain = 0.98;
     traffic->settle();
     Lacam guided(run, motions, random, &*traffic);
     std::optional<Plan> plan;
@@ -80,8 +72,8 @@ struct AnytimePlanner::Parts {
     Cost cost = 0;
     for (const AgentId agent : motions.indices())
       cost += plan ? motions[agent]->cost_of(plan->paths[agent]) : 0;
-    const bool gains =
-        plan && static_cast<double>(cost) < kClearGain * static_cast<double>(repair->cost());
+    const bool gains = plan && static_cast<double>(cost) <
+                                   tuning::kClearGain * static_cast<double>(repair->cost());
     if (plan && cost < repair->cost())
       repair.emplace(run, motions, search, random, std::move(*plan));
     if (!gains) traffic.reset();
@@ -107,17 +99,18 @@ struct AnytimePlanner::Parts {
 
   [[nodiscard]] bool stalled() const {
     const std::int64_t idle = rounds - last_gain;
-    return idle > last_gain && idle > kStallRoundsPerAgent * motions.count();
+    return idle > last_gain && idle > tuning::kStallRoundsPerAgent * motions.count();
   }
 
   /// The path search reports its own work.
   void report_work() {
     const std::int64_t other_work = work() - search.work();
-    run.budget.check(static_cast<int>(1 + (other_work - std::exchange(reported, other_work)) / 5));
+    run.budget.check(static_cast<int>(1 + (other_work - std::exchange(reported, other_work)) /
+                                              tuning::kExpansionsPerMicrosecond));
   }
 
   void plan(Until until) {
-    const std::int64_t interval = 1000 + 1000 * std::int64_t{motions.count()};
+    const std::int64_t interval = tuning::kOfferWorkPerAgent * (1 + motions.count());
     for (std::int64_t next_offer = interval; !finished();) {
       report_work();
       const bool improving = repair && !traffic;

@@ -3,14 +3,13 @@
 #include <algorithm>
 
 #include "model/problem.hpp"
+#include "search/anytime/tuning.hpp"
 
 namespace weft {
 namespace {
 
-constexpr std::int64_t kLacamBytes = std::int64_t{256} << 20;
 constexpr int kLacamBytesPerAgent = 16;
 constexpr int kLacamBytesPerNode = 256;
-constexpr int kLeastPatience = 1000;
 
 }  // namespace
 
@@ -20,7 +19,8 @@ Lacam::Lacam(const Run& run, const Motions& motions, Random& random, const Traff
   for (const AgentId agent : motions.indices()) {
     distance.add(motions[agent]->least_cost());
     by_distance_.push_back(agent);
-    patience_ = std::max(patience_, kLeastPatience + 4 * std::int64_t{distance.back()});
+    patience_ = std::max(patience_,
+                         tuning::kLacamPatience + tuning::kLacamPatiencePerStep * distance.back());
   }
   std::ranges::stable_sort(by_distance_, std::greater(), [&](AgentId a) { return distance[a]; });
   restart();
@@ -68,7 +68,7 @@ std::optional<Plan> Lacam::step() {
   const std::int64_t bytes =
       std::ssize(nodes_) * (kLacamBytesPerNode + kLacamBytesPerAgent * std::ssize(by_distance_)) +
       std::ssize(stack_) * std::int64_t{sizeof(void*)};
-  if (++steps_ > patience_ || (bytes > kLacamBytes && steps_ > 4 * kLeastPatience)) {
+  if (++steps_ > patience_ || (bytes > tuning::kLacamBytes && steps_ > tuning::kYoungLacamSteps)) {
     patience_ = 2 * steps_;
     restart();
   }

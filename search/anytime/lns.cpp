@@ -2,15 +2,9 @@
 
 #include <algorithm>
 
+#include "search/anytime/tuning.hpp"
+
 namespace weft {
-namespace {
-
-constexpr double kTacticMemory = 0.99;
-constexpr double kExploration = 0.1;
-/// Reserving this many steps of a path takes about as long as one expansion.
-constexpr int kStepsPerWork = 4;
-
-}  // namespace
 
 NeighbourhoodSearch::NeighbourhoodSearch(const Run& run, const Motions& motions, PathSearch& search,
                                          Random& random, Plan plan)
@@ -30,19 +24,21 @@ NeighbourhoodSearch::NeighbourhoodSearch(const Run& run, const Motions& motions,
   }
   measure();
   tactics_.push_back({&Neighbourhoods::strangers, 1});
-  for (const int size : {2, 4, 8, 16}) tactics_.push_back({&Neighbourhoods::blockers, size});
-  for (const int size : {4, 8}) tactics_.push_back({&Neighbourhoods::bystanders, size});
-  tactics_.push_back({&Neighbourhoods::strangers, 8});
+  for (const int size : tuning::kBlockerSizes)
+    tactics_.push_back({&Neighbourhoods::blockers, size});
+  for (const int size : tuning::kBystanderSizes)
+    tactics_.push_back({&Neighbourhoods::bystanders, size});
+  tactics_.push_back({&Neighbourhoods::strangers, tuning::kStrangers});
 }
 
 void NeighbourhoodSearch::reserve(AgentId agent, const Route& route) {
   table_.add(agent, route.path, motions_[agent]->parks());
-  work_ += 1 + std::ssize(route.path) / kStepsPerWork;
+  work_ += 1 + std::ssize(route.path) / tuning::kStepsPerWork;
 }
 
 void NeighbourhoodSearch::release(AgentId agent, const Route& route) {
   table_.remove(agent, route.path);
-  work_ += 1 + std::ssize(route.path) / kStepsPerWork;
+  work_ += 1 + std::ssize(route.path) / tuning::kStepsPerWork;
 }
 
 void NeighbourhoodSearch::measure() {
@@ -60,7 +56,7 @@ Plan NeighbourhoodSearch::plan() const {
 }
 
 NeighbourhoodSearch::Tactic& NeighbourhoodSearch::pick_tactic() {
-  if (random_.chance(kExploration)) return tactics_[random_.below(std::ssize(tactics_))];
+  if (random_.chance(tuning::kExploration)) return tactics_[random_.below(std::ssize(tactics_))];
   const auto yield = [](const Tactic& tactic) { return tactic.gain / tactic.work; };
   double sum = 0;
   for (const Tactic& tactic : tactics_) sum += yield(tactic);
@@ -74,14 +70,14 @@ NeighbourhoodSearch::Tactic& NeighbourhoodSearch::pick_tactic() {
 
 /// Draws agents in proportion to their delays, or for the makespan mostly those who end last.
 AgentId NeighbourhoodSearch::pick_late_agent() {
-  const bool last_only = !sums_ && random_.chance(0.75);
+  const bool last_only = !sums_ && random_.chance(tuning::kLastAgentChance);
   const auto weight = [&](AgentId agent) {
     const Step cost = routes_[agent].cost;
     return last_only && cost < makespan_ ? 0 : cost - distances_[agent];
   };
   Cost sum = 0;
   for (const AgentId agent : routes_.indices()) sum += weight(agent);
-  work_ += routes_.count() / 32;
+  work_ += routes_.count() / tuning::kAgentsPerWork;
   auto ticket = static_cast<Cost>(random_.fraction() * static_cast<double>(sum));
   for (const AgentId agent : routes_.indices()) {
     ticket -= weight(agent);
@@ -97,8 +93,9 @@ void NeighbourhoodSearch::step() {
   std::span<AgentId> shuffled = std::span(agents).subspan(!sums_ || random_.chance(0.5) ? 1 : 0);
   random_.shuffle(shuffled);
   const Cost gain = replan(agents);
-  tactic.gain = tactic.gain * kTacticMemory + static_cast<double>(std::max<Cost>(0, gain));
-  tactic.work = tactic.work * kTacticMemory + static_cast<double>(work() + search_.work() - before);
+  tactic.gain = tactic.gain * tuning::kTacticMemory + static_cast<double>(std::max<Cost>(0, gain));
+  tactic.work =
+      tactic.work * tuning::kTacticMemory + static_cast<double>(work() + search_.work() - before);
 }
 
 Cost NeighbourhoodSearch::replan(const std::vector<AgentId>& agents) {

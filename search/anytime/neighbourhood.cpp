@@ -2,14 +2,9 @@
 
 #include <algorithm>
 
+#include "search/anytime/tuning.hpp"
+
 namespace weft {
-namespace {
-
-constexpr int kMostWalks = 10;
-constexpr int kStrollStepsPerAgent = 16;
-constexpr Step kBystanderSteps = 4;
-
-}  // namespace
 
 Neighbourhoods::Neighbourhoods(const Graph& graph, const Motions& motions,
                                const IndexVector<AgentId, Route>& routes,
@@ -53,7 +48,8 @@ void Neighbourhoods::walk(AgentId agent) {
     int options = 0;
     motion.for_each_move(here, [&](State option) {
       const bool nearer = motion.to_go(option) < motion.to_go(here);
-      if (in_time(option) && (nearer || random_.chance(0.1)) && random_.below(++options) == 0)
+      if (in_time(option) && (nearer || random_.chance(tuning::kSideStepChance)) &&
+          random_.below(++options) == 0)
         next = option;
     });
     if (!next.at.valid()) return;
@@ -66,7 +62,7 @@ void Neighbourhoods::walk(AgentId agent) {
 
 std::vector<AgentId> Neighbourhoods::blockers(AgentId late, int size) {
   begin(late, size);
-  for (int walks = 0; walks < kMostWalks && !full(); ++walks) walk(random_.pick(chosen_));
+  for (int walks = 0; walks < tuning::kMostWalks && !full(); ++walks) walk(random_.pick(chosen_));
   return chosen_;
 }
 
@@ -75,8 +71,8 @@ std::vector<AgentId> Neighbourhoods::bystanders(AgentId late, int size) {
   const Path& path = routes_[late].path;
   const Step step = random_.below(std::ssize(path));
   Vertex here = path[step];
-  for (int stroll = 0; stroll < kStrollStepsPerAgent * size && !full(); ++stroll) {
-    include_visitors(here, step - kBystanderSteps, step + kBystanderSteps);
+  for (int stroll = 0; stroll < tuning::kStrollStepsPerAgent * size && !full(); ++stroll) {
+    include_visitors(here, step - tuning::kBystanderSteps, step + tuning::kBystanderSteps);
     if (graph_.contains(here) && !graph_.successors(here).empty())
       here = random_.pick(graph_.successors(here));
   }

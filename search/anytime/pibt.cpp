@@ -4,18 +4,12 @@
 #include <utility>
 
 #include "model/motion/collision.hpp"
+#include "search/anytime/tuning.hpp"
 
 namespace weft {
 namespace {
 
-/// Keeps the recursion within the stack.
-constexpr int kLongestPush = 2000;
 constexpr int kTieRange = 1 << 12;
-/// These are in sixteenths of a step, as traffic is. The noise breaks up repeating patterns.
-constexpr int kHindering = 4;
-constexpr int kPushing = 2;
-constexpr int kWaiting = 20;
-constexpr int kNoise = 4;
 
 }  // namespace
 
@@ -111,8 +105,9 @@ bool Pibt::choose(AgentId agent, int depth) {
   }
   const auto offer = [&](Vertex to, Cost cost) {
     // Among near equals, an agent keeps out of its neighbours' way and avoids pushing.
-    if (to != here) cost += kHindering * hindrance(to) + (occupant_[to].valid() ? kPushing : 0);
-    choices_.push_back({cost * kTieRange + random_.below(kNoise * kTieRange), to});
+    if (to != here)
+      cost += tuning::kHindering * hindrance(to) + (occupant_[to].valid() ? tuning::kPushing : 0);
+    choices_.push_back({cost * kTieRange + random_.below(tuning::kNoise * kTieRange), to});
   };
   const auto shortest = [&](Vertex to) { return Traffic::kStep * Cost{1 + to_go(agent, to)}; };
   int which = 0;
@@ -120,7 +115,8 @@ bool Pibt::choose(AgentId agent, int depth) {
     offer(to, traffic_ != nullptr ? traffic_->via(agent, here, which++) : shortest(to));
   if (rules_.following || depth == 0) {
     const bool guided = traffic_ != nullptr && to_go(agent, here) > 0;
-    offer(here, guided ? kWaiting + traffic_->to_go(agent, here) : shortest(here) - kNoise);
+    offer(here, guided ? tuning::kWaiting + traffic_->to_go(agent, here)
+                       : shortest(here) - tuning::kNoise);
   }
   const std::size_t end = choices_.size();
   const std::span<Choice> own = std::span(choices_).subspan(first);
@@ -146,7 +142,7 @@ bool Pibt::choose(AgentId agent, int depth) {
 bool Pibt::take(AgentId agent, Vertex to, int depth) {
   const AgentId other = occupant_[to];
   const bool pushes = other.valid() && other != agent && decided_[other] == 0;
-  if (pushes && depth >= kLongestPush) return false;
+  if (pushes && depth >= tuning::kLongestPush) return false;
   if (!rules_.following && other.valid() && other != agent) {
     // The agent waits while the other makes way, and enters a step later.
     if (!pushes && target_[other] == to) return false;

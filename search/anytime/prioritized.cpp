@@ -2,14 +2,9 @@
 
 #include <algorithm>
 
+#include "search/anytime/tuning.hpp"
+
 namespace weft {
-namespace {
-
-constexpr int kMostOrders = 200;
-/// Promoting agents can go round in circles, so every so many failures the order is shuffled.
-constexpr int kFailuresPerShuffle = 25;
-
-}  // namespace
 
 PrioritizedPlanner::PrioritizedPlanner(const Run& run, const Motions& motions, PathSearch& search,
                                        Random& random)
@@ -60,7 +55,7 @@ void PrioritizedPlanner::start_again() {
   for (const AgentId agent : run_.problem.rules.turns ? std::span(order_) : tried)
     hold_start(agent);
   std::rotate(tried.begin(), tried.end() - 1, tried.end());
-  if (failures_ % kFailuresPerShuffle == 0) random_.shuffle(order_);
+  if (failures_ % tuning::kFailuresPerShuffle == 0) random_.shuffle(order_);
   planned_ = 0;
 }
 
@@ -70,7 +65,7 @@ Outcome solve_prioritized(const Run& run) {
   PathSearch search(run.graph(), run.budget);
   Random random(run.options.seed);
   PrioritizedPlanner planner(run, motions, search, random);
-  while (planner.failures() < kMostOrders) {
+  while (planner.failures() < tuning::kMostOrders) {
     run.budget.check();
     if (std::optional<Plan> plan = planner.step()) return Outcome::feasible(std::move(*plan));
   }

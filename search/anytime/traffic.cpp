@@ -3,16 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "search/anytime/tuning.hpp"
+
 namespace weft {
 
 bool Traffic::suits(const Run& run, const Motions& motions) {
-  constexpr double kMostEntries = 2e7;
   const auto has_one_goal = [](const auto& motion) {
     return motion->plain() && motion->targets().size() == 1;
   };
   return run.problem.objective == Objective::Soc && !run.graph().directed() &&
          std::ranges::all_of(motions, has_one_goal) &&
-         static_cast<double>(motions.size()) * run.graph().size() <= kMostEntries;
+         static_cast<double>(motions.size()) * run.graph().size() <= tuning::kMostTrafficEntries;
 }
 
 Traffic::Traffic(const Run& run, const Motions& motions)
@@ -38,13 +39,10 @@ Traffic::Traffic(const Run& run, const Motions& motions)
 }
 
 void Traffic::price_edges_into(Vertex v) {
-  // The steps that are lost in meeting an agent head on, and in any other meeting.
-  constexpr double kOncoming = 3;
-  constexpr double kCrossing = 0.6;
-  constexpr double kMostSteps = 30;
   for (int out = first_edge_[v]; out < first_edge_[v] + std::ssize(graph_.successors(v)); ++out) {
-    const double lost = (kOncoming * routes_on_[out] + kCrossing * routes_into_[v]) / duration_;
-    cost_[opposite_[out]] = static_cast<int>(kStep * std::min(kMostSteps, 1 + lost));
+    const double lost =
+        (tuning::kOncoming * routes_on_[out] + tuning::kCrossing * routes_into_[v]) / duration_;
+    cost_[opposite_[out]] = static_cast<int>(kStep * std::min(tuning::kDearestEdge, 1 + lost));
   }
 }
 

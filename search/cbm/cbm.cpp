@@ -5,6 +5,7 @@
 #include "search/cbm/cbm_repair.hpp"
 #include "search/cbs/conflict_tree.hpp"
 #include "search/joint/astar.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -69,9 +70,8 @@ class TeamLevel : public LowLevel {
 /// The tree grows exponentially with the delays, which in a tight puzzle are many times the
 /// distances. Agents with goals of their own can then be searched as one.
 bool is_small_puzzle(const Problem& problem) {
-  constexpr double kMostJointStates = 2e7;
   return problem.kind == Kind::Mapf &&
-         std::pow(problem.graph->size(), problem.agents.count()) <= kMostJointStates;
+         std::pow(problem.graph->size(), problem.agents.count()) <= tuning::kMostMergedStates;
 }
 
 /// Repair finds plans and the tree proves bounds. They take turns, with twice the effort each time.
@@ -85,12 +85,10 @@ class Cbm {
         bound_(bound) {}
 
   Outcome solve() {
-    constexpr std::int64_t kFirstNodes = 32;
-    constexpr std::int64_t kEffortBeforeMerging = 8;
     const bool repairs = run_.uses(Technique::Repair);
     const bool may_merge = run_.uses(Technique::Merging) && is_small_puzzle(run_.problem);
     for (std::int64_t effort = 1;; effort *= 2) {
-      if (may_merge && effort > kEffortBeforeMerging) {
+      if (may_merge && effort > tuning::kEffortBeforeMerging) {
         run_.progress.set_statistic("merged", 1);
         return solve_as_one_group(run_, motions_of(run_), Heuristic::Distance);
       }
@@ -100,7 +98,7 @@ class Cbm {
         return Outcome::optimal(std::move(*best));
       }
       TreeLimits limits{.bound = bound_};
-      if (repairs || may_merge) limits.nodes = kFirstNodes * effort;
+      if (repairs || may_merge) limits.nodes = tuning::kFirstCbmNodes * effort;
       TreeResult tree = ConflictTree(run_, level_, table_, limits).solve();
       if (tree.status == Status::Optimal) return Outcome::optimal(std::move(tree.plan));
       if (tree.status == Status::Unsolvable) {
@@ -114,15 +112,15 @@ class Cbm {
  private:
   /// At the bound, and failing that above it, so that a limit has a plan to report.
   void repair(std::int64_t effort) {
-    constexpr std::int64_t kFirstPatience = 24;
     if (run_.progress.best_cost() == bound_) return;
     if (!at_bound_ || at_bound_->horizon() != bound_) at_bound_.emplace(run_, router_, bound_);
-    std::optional<Plan> plan = at_bound_->search(kFirstPatience * effort);
+    std::optional<Plan> plan = at_bound_->search(tuning::kFirstCbmPatience * effort);
     const std::optional<Cost> best = run_.progress.best_cost();
-    const Cost above = best ? (bound_ + *best) / 2 : bound_ + 1 + bound_ / 8;
+    const Cost above =
+        best ? (bound_ + *best) / 2 : bound_ + 1 + bound_ / tuning::kSpareHorizonDivisor;
     if (!plan && above > bound_) {
-      plan =
-          TeamRepair(run_, router_, static_cast<Step>(above)).search(kFirstPatience * effort / 2);
+      plan = TeamRepair(run_, router_, static_cast<Step>(above))
+                 .search(tuning::kFirstCbmPatience * effort / 2);
     }
     if (plan) run_.progress.offer(std::move(*plan));
   }

@@ -6,6 +6,7 @@
 #include "flow/anonymous/makespan_bound.hpp"
 #include "flow/assignment/bottleneck.hpp"
 #include "model/problem.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 
@@ -36,11 +37,9 @@ TeamRepair::TeamRepair(const Run& run, TeamRouter& router, Step horizon)
       tolls_(run.graph()),
       random_(run.options.seed),
       order_(router.teams().size()) {
-  // Low enough that a few rises make a team prefer a fresh collision to an old one.
-  constexpr int kCollisionToll = 16;
   std::iota(order_.begin(), order_.end(), 0);
   plan_.paths.resize(run.problem.agents.size());
-  tolls_.collision = kCollisionToll;
+  tolls_.collision = tuning::kRepairCollisionToll;
 }
 
 std::optional<Plan> TeamRepair::search(std::int64_t patience) {
@@ -69,14 +68,13 @@ std::optional<Plan> TeamRepair::search(std::int64_t patience) {
 
 /// A large team mostly re-routes only those that collide and some others to trade targets with.
 void TeamRepair::relieve(int team, const std::vector<Collision>& collisions) {
-  constexpr int kCompanions = 8;
-  constexpr int kOneWholeIn = 8;
   const Team& whole = router_.teams()[team];
   const auto size = std::ssize(whole.agents);
-  if (size <= 2 * kCompanions || random_.below(kOneWholeIn) == 0) return reroute_whole(team);
+  if (size <= 2 * tuning::kCompanions || random_.below(tuning::kOneWholeIn) == 0)
+    return reroute_whole(team);
   std::set<AgentId> chosen;
   for (const Collision& collision : collisions) chosen.insert(collision.first);
-  for (int i = 0; i < kCompanions; ++i) chosen.insert(random_.pick(whole.agents));
+  for (int i = 0; i < tuning::kCompanions; ++i) chosen.insert(random_.pick(whole.agents));
   std::multiset<Vertex> open(whole.targets.begin(), whole.targets.end());
   for (const AgentId agent : whole.agents) {
     if (!chosen.contains(agent)) open.extract(plan_.paths[agent].back());
@@ -112,12 +110,12 @@ std::vector<Collision> TeamRepair::collisions_of(int team) const {
 }
 
 void TeamRepair::raise_tolls(const Collision& collision) {
-  constexpr int kRise = 4;
   if (collision.first_step == collision.second_step) {
-    return tolls_.raise(collision.at, collision.step(), {.stay = kRise});
+    return tolls_.raise(collision.at, collision.step(), {.stay = tuning::kTollRise});
   }
-  tolls_.raise(collision.at, collision.step(), {.entry = kRise});
-  if (collision.swap()) tolls_.raise(collision.from, collision.step(), {.entry = kRise});
+  tolls_.raise(collision.at, collision.step(), {.entry = tuning::kTollRise});
+  if (collision.swap())
+    tolls_.raise(collision.from, collision.step(), {.entry = tuning::kTollRise});
 }
 
 }  // namespace weft

@@ -4,6 +4,7 @@
 #include "flow/unit_flow.hpp"
 #include "model/solver.hpp"
 #include "search/path/constraint_index.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 
@@ -24,7 +25,7 @@ class Tolls {
   void raise(Vertex v, Step step, Toll by);
 
   /// The price of one collision; a wait costs 1.
-  int collision = 32;
+  int collision = tuning::kTreeCollisionToll;
 
  private:
   IndexVector<Vertex, std::vector<Toll>> history_;

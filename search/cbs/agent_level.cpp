@@ -6,13 +6,12 @@
 
 #include "search/cbs/mutex.hpp"
 #include "search/cbs/vertex_cover.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 namespace {
 
-constexpr std::size_t kMostKnownBytes = std::size_t{256} << 20;
 constexpr std::size_t kBytesPerEntry = 128;
-constexpr std::int64_t kMostPairNodes = 16;
 
 IndexVector<GroupId, Group> lone_agents(const Motions& motions) {
   IndexVector<GroupId, Group> groups;
@@ -83,7 +82,7 @@ AgentLevel::Knowledge& AgentLevel::knowledge(AgentId agent, const GroupPlan& pla
 }
 
 void AgentLevel::forget_if_full() {
-  if (in_pair_ || known_bytes_ < kMostKnownBytes) return;
+  if (in_pair_ || known_bytes_ < tuning::kMostKnownBytes) return;
   for (auto& entries : known_) entries.clear();
   pairs_.clear();
   known_bytes_ = numbers_ = 0;
@@ -206,9 +205,9 @@ AgentLevel::PairKnowledge& AgentLevel::pair_knowledge(const TreeView& node, Agen
   pair[group_of(first)] = &one;
   pair[group_of(second)] = &other;
   in_pair_ = true;
-  const TreeResult result =
-      ConflictTree(run_, *this, *pair_table_, {.nodes = kMostPairNodes, .reports = false})
-          .solve_from(pair);
+  const TreeResult result = ConflictTree(run_, *this, *pair_table_,
+                                         {.nodes = tuning::kMostPairTreeNodes, .reports = false})
+                                .solve_from(pair);
   in_pair_ = false;
   Cost& increase = entry->second.increase;
   increase =

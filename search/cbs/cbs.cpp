@@ -4,12 +4,10 @@
 
 #include "search/cbs/agent_level.hpp"
 #include "search/joint/astar.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 namespace {
-
-constexpr double kMostMergedStates = 2e7;
-constexpr std::int64_t kNodesBeforeMerging = 1000;
 
 /// An upper bound on the joint states of all agents.
 double joint_states(const Problem& problem) {
@@ -34,8 +32,9 @@ Outcome solve_cbs(const Run& run, TreeLimits limits) {
   // The tree grows exponentially with the delays, which in a tight puzzle are many times the
   // distances. There the agents are merged into one (Sharon et al. 2015).
   const bool may_merge = run.uses(Technique::Merging) && limits.nodes == TreeLimits().nodes &&
-                         limits.obstacles.empty() && joint_states(run.problem) <= kMostMergedStates;
-  if (may_merge) limits.nodes = kNodesBeforeMerging;
+                         limits.obstacles.empty() &&
+                         joint_states(run.problem) <= tuning::kMostMergedStates;
+  if (may_merge) limits.nodes = tuning::kNodesBeforeMerging;
   AgentLevel level(run, motions);
   Outcome outcome = search_conflicts(run, level, std::move(limits));
   if (outcome.status != Status::Limit || !may_merge) return outcome;

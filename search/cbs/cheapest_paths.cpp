@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "base/flat_map.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 namespace {
-
-constexpr std::size_t kMostLayerStates = 1 << 20;
 
 /// The states reached in time from the start, layer by layer, and the arcs among them.
 struct ForwardLayers {
@@ -38,7 +37,7 @@ CheapestPaths::CheapestPaths(Motion& motion, const ConstraintIndex& constraints,
   ForwardLayers reached;
   reached.states.push_back(motion.start());
   for (Step step = 1; step <= cost; ++step) {
-    if (reached.states.size() > kMostLayerStates) return;
+    if (reached.states.size() > tuning::kMostLayerStates) return;
     for (int id = reached.first[step - 1]; id < reached.first[step]; ++id) {
       const State from = reached.states[id];
       const auto try_move = [&](State to) {

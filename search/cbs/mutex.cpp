@@ -3,11 +3,10 @@
 #include <vector>
 
 #include "model/motion/collision.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 namespace {
-
-constexpr std::size_t kMostMutexPairs = std::size_t{1} << 24;
 
 /// For each vertex of one layer, the places in the next layer that it leads to.
 std::vector<std::vector<int>> layer_arcs(const Graph& graph, const CheapestPaths& paths,
@@ -37,7 +36,7 @@ std::optional<Step> find_mutex_step(const Run& run, const CheapestPaths& first,
     offsets.push_back(offsets.back() + first.layer(step).size() * second.layer(step).size());
   }
   const Step last = static_cast<Step>(offsets.size()) - 2;
-  if (last < 0 || offsets.back() > kMostMutexPairs) return std::nullopt;
+  if (last < 0 || offsets.back() > tuning::kMostMutexPairs) return std::nullopt;
 
   struct Places {
     Step step;

@@ -4,10 +4,10 @@
 #include <map>
 #include <vector>
 
+#include "search/tuning.hpp"
+
 namespace weft {
 namespace {
-
-constexpr int kMostCoverNodes = 2000;
 
 struct CoverLink {
   int to;
@@ -63,7 +63,7 @@ class CoverSearch {
 
   /// False only if `total` is proven too small for the vertices from `first` on.
   bool fits(std::size_t first, Cost total) {
-    if (++nodes_ > kMostCoverNodes) return true;
+    if (++nodes_ > tuning::kMostCoverNodes) return true;
     if (bound(first) > total) return false;
     if (first == order_.size()) return true;
     const int v = order_[first];

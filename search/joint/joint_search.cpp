@@ -12,6 +12,7 @@
 #include "flow/anonymous/makespan_bound.hpp"
 #include "model/motion/collision.hpp"
 #include "model/problem.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -29,7 +30,7 @@ class JointSearch {
         request_(request),
         sums_(run.problem.objective == Objective::Soc),
         size_(static_cast<int>(request.agents.size())),
-        whole_steps_(size_ <= kMostForWholeSteps && 2 * size_ > run.graph().size() &&
+        whole_steps_(size_ <= tuning::kMostForWholeSteps && 2 * size_ > run.graph().size() &&
                      request.heuristic == Heuristic::Distance),
         states_(request.agents.size() + 1),
         ticker_(run.budget) {
@@ -71,8 +72,6 @@ class JointSearch {
   }
 
  private:
-  static constexpr int kMostForWholeSteps = 10;
-
   struct Node {
     int parent = -1;
     /// The last standard state, and its step.

@@ -13,6 +13,7 @@
 #include "search/path/constraint_index.hpp"
 #include "search/path/motions.hpp"
 #include "search/path/reservation_table.hpp"
+#include "search/tuning.hpp"
 
 namespace weft {
 
@@ -65,7 +66,7 @@ class PathSearch {
   /// A limit for planners that may fail. Hardly any search needs more, but for a tour of dozens of
   /// goals there is no end to what it may need.
   [[nodiscard]] std::int64_t ample_work() const {
-    return 200'000 + std::int64_t{20} * graph_.size();
+    return tuning::kAmpleExpansions + tuning::kAmpleExpansionsPerVertex * graph_.size();
   }
 
  private:

@@ -4,13 +4,13 @@
 #include <limits>
 #include <numeric>
 
+#include "search/tuning.hpp"
+
 namespace weft {
 namespace {
 
-constexpr int kMostTabulatedGoals = 12;
 /// Penalties are whole multiples of this fraction of a step.
 constexpr Cost kPenaltyScale = 64;
-constexpr int kPenaltyRounds = 200;
 constexpr Cost kNoEdge = std::numeric_limits<Cost>::max();
 
 }  // namespace
@@ -18,7 +18,7 @@ constexpr Cost kNoEdge = std::numeric_limits<Cost>::max();
 TourBound::TourBound(const GoalMatrix& distances, bool sharpen, const Budget& budget)
     : distances_(distances), penalties_(size(), 0) {
   if (!sharpen) return;
-  if (size() <= kMostTabulatedGoals) {
+  if (size() <= tuning::kMostGoalsForExactBound) {
     tabulate();
   } else {
     fit_penalties(budget);
@@ -85,20 +85,20 @@ void TourBound::fit_penalties(const Budget& budget) {
   std::vector<Cost> best_penalties = penalties_;
   Cost best = 0;
   Cost stride = 0;
-  for (int round = 0; round < kPenaltyRounds; ++round) {
+  for (int round = 0; round < tuning::kPenaltyRounds; ++round) {
     budget.check();
     std::vector<int> degrees(size(), 0);
     const int first = std::ranges::min(goals, {}, opening);
     ++degrees[first];
     const Cost bound = opening(first) + tree_bound(goals, degrees);
     if (bound >= kPenaltyScale * kUnreachable) break;
-    if (round == 0) stride = bound / size() / 3;
+    if (round == 0) stride = bound / size() / tuning::kFirstStrideDivisor;
     if (bound > best) {
       best = bound;
       best_penalties = penalties_;
     }
     for (const int goal : goals) penalties_[goal] += stride * (degrees[goal] - 2);
-    stride = std::max<Cost>(1, stride * 39 / 40);
+    stride = std::max<Cost>(1, stride * (tuning::kStrideCooling - 1) / tuning::kStrideCooling);
   }
   penalties_ = std::move(best_penalties);
 }
