@@ -3,14 +3,13 @@
 #include <algorithm>
 
 #include "mdd/bit_matrix.hpp"
+#include "mdd/tuning.hpp"
 #include "model/motion/place_map.hpp"
 
 namespace weft {
 
 Outline::Outline(Mdd& full, std::vector<bool> wanted, Step bound)
     : Mdd(full.motion_, full.pruning_, full.budget_), full_(full), kept_(std::move(wanted)) {
-  // A node with its clauses costs about as much as this many literals in the arcs across a gap.
-  constexpr std::size_t kArcsPerNode = 30;
   Step first_finish = motion_.enters();
   const auto finishes = [&](NodeId id) { return full[id].finish != kUnreachable; };
   while (first_finish < bound && std::ranges::none_of(full.layer(first_finish, bound), finishes)) {
@@ -24,7 +23,7 @@ Outline::Outline(Mdd& full, std::vector<bool> wanted, Step bound)
       skipped += width;
       continue;
     }
-    const bool pays = full.layer(from, bound).size() * width < kArcsPerNode * skipped;
+    const bool pays = full.layer(from, bound).size() * width < tuning::kArcsPerNode * skipped;
     std::fill(kept_.begin() + from, kept_.begin() + (pays ? from + 1 : step), true);
     from = step;
     skipped = 0;

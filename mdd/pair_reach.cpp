@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "mdd/tuning.hpp"
 #include "model/motion/collision.hpp"
 
 namespace weft {
@@ -126,13 +127,12 @@ std::vector<CostPair> PairReach::least_costs(const LayeredMdd& first, const Laye
 
 std::optional<PairReach::Support> PairReach::support(const LayeredMdd& first,
                                                      const LayeredMdd& second) {
-  constexpr std::size_t kMostBits = 1 << 29;
   const Window window = contact_window(first, second);
   std::size_t bits = 0;
   for (Step at = window.first; at < window.last; ++at) {
     bits += first.layer(at).size() * second.layer(at).size();
   }
-  if (window.last < 0 || bits > kMostBits) return std::nullopt;
+  if (window.last < 0 || bits > tuning::kMostPairBits) return std::nullopt;
   history_.resize(window.last - window.first);
   sweep(first, second, window, &history_);
   const char possible = reach_.any() ? 1 : 0;

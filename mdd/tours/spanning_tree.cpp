@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "mdd/tuning.hpp"
+
 namespace weft {
 namespace {
 
@@ -52,13 +54,11 @@ double SpanningTreeBound::tree(GoalSet goals, std::vector<int>* degrees) const {
 }
 
 void SpanningTreeBound::tune() {
-  constexpr int kRounds = 300;
-  constexpr double kCooling = 0.985;
   const GoalSet all = only(matrix_.size()) - 1;
   std::vector<double> best = penalties_;
   double highest = -HUGE_VAL;
   double stride = std::min<double>(tree(all, nullptr), 1e6) / (4 * matrix_.size());
-  for (int round = 0; round < kRounds; ++round, stride *= kCooling) {
+  for (int round = 0; round < tuning::kAscentRounds; ++round, stride *= tuning::kAscentCooling) {
     std::vector<int> degrees(matrix_.size(), 0);
     const int first = goal_with_least(all, [&](int goal) { return penalties_[goal]; });
     ++degrees[first];

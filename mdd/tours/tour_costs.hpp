@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "mdd/tuning.hpp"
 #include "model/distances.hpp"
 #include "model/motion/tour.hpp"
 
@@ -14,7 +15,7 @@ namespace weft {
 
 /// One bit for each goal of an agent.
 using GoalSet = std::uint64_t;
-/// One bit is spare, which keeps every set a valid key of FlatMap.
+/// One bit is spare, so that the set of all goals can be written as `only(goals) - 1`.
 inline constexpr int kMostTourGoals = 63;
 
 constexpr GoalSet only(int goal) { return GoalSet{1} << goal; }
@@ -43,10 +44,8 @@ std::unique_ptr<TourCosts> searched_tour_costs(const GoalMatrix& goals, const Bu
 
 /// Whichever of the two is cheaper for so many goals.
 inline std::unique_ptr<TourCosts> make_tour_costs(const GoalMatrix& goals, const Budget& budget) {
-  // A table for 14 goals takes 1 MB and a few milliseconds; beyond that, searching is cheaper.
-  constexpr int kMostTabulatedGoals = 14;
-  return (goals.size() <= kMostTabulatedGoals ? tabulated_tour_costs : searched_tour_costs)(goals,
-                                                                                            budget);
+  return (goals.size() <= tuning::kMostTabulatedGoals ? tabulated_tour_costs : searched_tour_costs)(
+      goals, budget);
 }
 
 }  // namespace weft

@@ -2,6 +2,7 @@
 
 #include "base/flat_map.hpp"
 #include "mdd/tours/spanning_tree.hpp"
+#include "mdd/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -23,9 +24,6 @@ class TourSearch final : public TourCosts {
   }
 
  private:
-  /// About 100 MB.
-  static constexpr std::size_t kMostRemembered = 1 << 20;
-
   struct Known {
     Step cost = -1;
     bool exact = false;
@@ -40,7 +38,7 @@ class TourSearch final : public TourCosts {
   }
 
   Known remember(int from, GoalSet left, Known known) {
-    if (remembered_ >= kMostRemembered) {
+    if (remembered_ >= tuning::kMostRememberedTours) {
       known_.assign(known_.size(), {});
       remembered_ = 0;
     }
