@@ -1,5 +1,7 @@
 #include "flow/anonymous/bulk_search.hpp"
 
+#include "flow/tuning.hpp"
+
 namespace weft {
 
 BulkSearch::BulkSearch(const Graph& graph, const Budget& budget, bool guided)
@@ -55,9 +57,8 @@ bool BulkSearch::route(Placed agent) {
 }
 
 void BulkSearch::update_guide() {
-  constexpr int kVerticesPerExpansion = 16;
-  constexpr int kLeastExpansions = 256;
-  guide_expires_ = expansions_ + kLeastExpansions + graph_->size() / kVerticesPerExpansion;
+  guide_expires_ =
+      expansions_ + tuning::kExpansionsPerGuide + graph_->size() / tuning::kVerticesPerExpansion;
   guide_current_ = true;
   std::vector<Vertex> free = targets_;
   std::erase_if(free, [&](Vertex v) {

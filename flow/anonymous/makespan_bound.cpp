@@ -1,10 +1,9 @@
 #include "flow/anonymous/makespan_bound.hpp"
 
+#include "flow/tuning.hpp"
+
 namespace weft {
 namespace {
-
-/// After this many horizons have failed, it is worth asking whether any will do.
-constexpr Step kHorizonsBeforeDoubt = 4;
 
 /// Routes agents until only `spare` are left. An agent without an augmenting path has none for
 /// as long as the horizon stands, so the flow falls short once more than `spare` have failed.
@@ -45,7 +44,7 @@ Step FlowBound::steps(std::span<const Placed> agents, std::span<const Vertex> go
     if (proven) proven(horizon);
     search_.configure(horizon, sink, mode_);
     if (route_all_but(spare, search_, unrouted_)) break;
-    if (horizon == at_least + kHorizonsBeforeDoubt &&
+    if (horizon == at_least + tuning::kHorizonsBeforeDoubt &&
         !ever_routable(spare, search_, unrouted_, sink)) {
       return kUnreachable;
     }

@@ -1,6 +1,7 @@
 #include "flow/assignment/priced_distances.hpp"
 
 #include "flow/assignment/assignment.hpp"
+#include "flow/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -8,8 +9,8 @@ namespace {
 std::optional<Assignment> assign_by_distance(const Graph& graph, std::span<const Vertex> starts,
                                              std::span<const Vertex> targets,
                                              const Budget& budget) {
-  constexpr std::size_t kMostTargets = 1000;
-  if (starts.size() < 2 || starts.size() > targets.size() || targets.size() > kMostTargets)
+  if (starts.size() < 2 || starts.size() > targets.size() ||
+      targets.size() > tuning::kMostPricedTargets)
     return std::nullopt;
   CostMatrix costs(static_cast<int>(starts.size()), static_cast<int>(targets.size()));
   for (int column = 0; column < costs.columns(); ++column) {

@@ -5,12 +5,10 @@
 #include "flow/anonymous/arrivals.hpp"
 #include "flow/ilp/ilp_merged.hpp"
 #include "flow/ilp/ilp_model.hpp"
+#include "flow/tuning.hpp"
 
 namespace weft {
 namespace {
-
-/// Past this many steps above the first bound, the problem may be a tight puzzle.
-constexpr Cost kSlackBeforeMerging = 3;
 
 std::optional<Plan> solve_model(const Run& run, const IlpModel& model) {
   constexpr double kCbcBytesPerVariable = 1000;
@@ -38,7 +36,7 @@ Outcome solve_near_flow(const Run& run) {
   for (Step slack = 0;; ++slack) {
     const Cost bound = flow->cost + slack;
     run.progress.prove_bound(bound);
-    if (slack > kSlackBeforeMerging && std::exchange(may_merge, false)) {
+    if (slack > tuning::kSlackBeforeMerging && std::exchange(may_merge, false)) {
       if (std::optional<Outcome> outcome = solve_merged_ilp(run)) return std::move(*outcome);
     }
     const IlpModel model =
@@ -51,7 +49,7 @@ Outcome solve_near_flow(const Run& run) {
 /// A makespan leaves most agents far more time than they need, and the model grows with the cube
 /// of that time. Any plan within the bound will do, so narrow models come first.
 std::optional<Plan> narrow_ilp_plan(const Run& run, Cost bound) {
-  for (Cost delay = 1; 2 * delay < bound; delay *= 3) {
+  for (Cost delay = 1; 2 * delay < bound; delay *= tuning::kDelayGrowth) {
     if (std::optional<Plan> plan = ilp_plan(run, bound, delay)) return plan;
   }
   return std::nullopt;
@@ -71,7 +69,7 @@ Outcome solve_ilp(const Run& run) {
   run.progress.prove_bound(trivial);
   // The model for `soc` finds the least cost within its bound, so that bound may overshoot.
   for (Cost bound = trivial;; bound += 1 + (sums ? (bound - trivial) / 2 : 0)) {
-    if (bound - trivial > kSlackBeforeMerging && std::exchange(may_merge, false)) {
+    if (bound - trivial > tuning::kSlackBeforeMerging && std::exchange(may_merge, false)) {
       if (std::optional<Outcome> outcome = solve_merged_ilp(run)) return std::move(*outcome);
     }
     std::optional<Plan> plan = narrows ? narrow_ilp_plan(run, bound) : std::nullopt;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "flow/ilp/integer_program.hpp"
+#include "flow/tuning.hpp"
 #include "model/motion/collision.hpp"
 #include "model/problem.hpp"
 
@@ -16,18 +17,16 @@ class MergedProgram {
       : run_(run), problem_(run.problem), teams_(teams_of(problem_)), ticker_(run.budget) {}
 
   std::optional<Outcome> solve() {
-    constexpr double kMostPositions = 2e4;
-    constexpr std::size_t kMostArcs = 100'000;
     const auto disappears = [](const Team& team) { return team.at_goal == AtGoal::Disappear; };
     if (has_late_entries(problem_) || std::ranges::any_of(teams_, disappears) ||
-        std::pow(run_.graph().size(), problem_.agents.count()) > kMostPositions) {
+        std::pow(run_.graph().size(), problem_.agents.count()) > tuning::kMostMergedPositions) {
       return std::nullopt;
     }
     Joint start;
     for (const Agent& agent : problem_.agents) start.add({agent.start, false});
     program_.rows[node_of(start)].limit = 1;
     for (int node = 0; node < std::ssize(joints_); ++node) {
-      if (arcs_.size() > kMostArcs) return std::nullopt;
+      if (arcs_.size() > tuning::kMostMergedArcs) return std::nullopt;
       add_arcs(node);
     }
     run_.progress.set_statistic("merged", 1);
