@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "base/budget.hpp"
+#include "lifelong/tuning.hpp"
 #include "model/distances.hpp"
 
 namespace weft {
@@ -32,8 +33,7 @@ class DistanceCache {
   Distances& shared() { return *shared_; }
 
   void trim() {
-    constexpr double kMostBytes = 1 << 28;
-    if (count_ * table_bytes() > kMostBytes) clear();
+    if (count_ * table_bytes() > tuning::kMostDistanceBytes) clear();
   }
 
  private:

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "lifelong/tuning.hpp"
+
 namespace weft {
 
 TaskBoard::TaskBoard(const Problem& problem, const Budget& budget)
     : graph_(*problem.graph),
-      most_open_(std::max<std::size_t>(1024, 2 * problem.agents.size())),
+      most_open_(std::max(tuning::kLeastOpenTasks, 2 * problem.agents.size())),
       endpoints_(problem),
       distances_(graph_, budget),
       deliveries_(graph_.size(), 0) {

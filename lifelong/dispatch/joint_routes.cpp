@@ -1,14 +1,13 @@
 #include "lifelong/dispatch/joint_routes.hpp"
 
+#include "lifelong/tuning.hpp"
 #include "search/cbs/cbs.hpp"
 
 namespace weft {
 
 std::optional<IndexVector<AgentId, Path>> joint_routes(const Depot& depot,
                                                        const std::vector<Destination>& group) {
-  constexpr std::size_t kLargestGroup = 64;
-  constexpr int kMostNodes = 200;
-  if (group.size() > kLargestGroup) return std::nullopt;
+  if (group.size() > tuning::kLargestJointGroup) return std::nullopt;
   const Token& token = depot.token;
   Problem problem{.graph = depot.problem.graph, .rules = depot.problem.rules};
   IndexVector<AgentId, bool> outside(token.positions().size(), true);
@@ -18,7 +17,7 @@ std::optional<IndexVector<AgentId, Path>> joint_routes(const Depot& depot,
       return std::nullopt;
     problem.agents.add({token.positions()[agent], {goal}});
   }
-  TreeLimits limits{.nodes = kMostNodes, .reports = false};
+  TreeLimits limits{.nodes = tuning::kMostJointNodes, .reports = false};
   for (const AgentId agent : token.agents()) {
     if (!outside[agent]) continue;
     const Course& course = token.course(agent);

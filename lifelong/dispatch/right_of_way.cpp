@@ -2,15 +2,16 @@
 
 #include <algorithm>
 
+#include "lifelong/tuning.hpp"
+
 namespace weft {
 
 void RightOfWay::claim(AgentId agent) {
-  constexpr int kMostTries = 4;
   int tries = 0;
   for (const AgentId other : blockers_of(agent)) {
     const std::optional<Job>& job = token_.course(other).job;
     if (job && job->picking_up(token_.now())) continue;
-    if (go_ahead_of(agent, other) || ++tries == kMostTries) return;
+    if (go_ahead_of(agent, other) || ++tries == tuning::kMostRightOfWayTries) return;
   }
 }
 

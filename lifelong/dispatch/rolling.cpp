@@ -8,6 +8,7 @@
 #include "lifelong/dispatch/policy.hpp"
 #include "lifelong/dispatch/right_of_way.hpp"
 #include "lifelong/dispatch/standby.hpp"
+#include "lifelong/tuning.hpp"
 #include "model/techniques.hpp"
 
 namespace weft {
@@ -40,15 +41,6 @@ class Rolling final : public Policy {
   }
 
  private:
-  /// The cost of a step to the pickup, which is pure loss.
-  static constexpr Cost kEmptyStep = 100;
-  /// The cost of a loaded step. It has to be made some time, but short tasks first lower the mean.
-  static constexpr Cost kLoadedStep = 40;
-  /// The gain for each step that a task has waited, so that a long one is not put off for ever.
-  static constexpr Cost kWaitedStep = 1;
-  /// Expansions a step for shortening courses.
-  static constexpr std::int64_t kSpareWork = 20'000;
-
   struct Wish {
     OpenTask open;
     Cost cost = 0;
@@ -68,11 +60,11 @@ class Rolling final : public Policy {
     for (int column = 0; column < costs.columns(); ++column) {
       const Task& task = tasks[column].task;
       const GoalDistances& to_pickup = board_.distances().to(task.pickup);
-      const Cost own =
-          kLoadedStep * tasks[column].length + kWaitedStep * (task.release - tasks[0].task.release);
+      const Cost own = tuning::kLoadedStep * tasks[column].length +
+                       tuning::kWaitedStep * (task.release - tasks[0].task.release);
       for (int row = 0; row < costs.rows(); ++row) {
         const auto [place, wait] = free_at[row];
-        costs.at(row, column) = own + kEmptyStep * (wait + to_pickup[place]) + 1;
+        costs.at(row, column) = own + tuning::kEmptyStep * (wait + to_pickup[place]) + 1;
       }
       // Among equals, an agent keeps the task that it is heading for.
       const AgentId taker = token_.taker(tasks[column].id);
@@ -116,7 +108,7 @@ class Rolling final : public Policy {
 
   /// Courses were planned around others that have changed since. Takes the agents in turn.
   void shorten_courses() {
-    const std::int64_t enough = router_.work() + kSpareWork;
+    const std::int64_t enough = router_.work() + tuning::kSpareWork;
     for (int left = wishes_.count(); left > 0 && router_.work() < enough; --left) {
       turn_ = (turn_ + 1) % wishes_.count();
       const AgentId agent(turn_);

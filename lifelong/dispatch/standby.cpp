@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lifelong/tuning.hpp"
+
 namespace weft {
 
 Standby::Standby(const Depot& depot)
@@ -14,9 +16,8 @@ Standby::Standby(const Depot& depot)
 }
 
 std::vector<Vertex> Standby::likely_pickups() const {
-  constexpr std::size_t kMost = 320;
   const std::vector<Vertex>& all = board_.endpoints().all();
-  const std::size_t stride = 1 + (all.size() - posts_.size()) / kMost;
+  const std::size_t stride = 1 + (all.size() - posts_.size()) / tuning::kMostLikelyPickups;
   std::vector<Vertex> places;
   std::size_t count = 0;
   for (const Vertex v : all) {
@@ -26,9 +27,8 @@ std::vector<Vertex> Standby::likely_pickups() const {
 }
 
 void Standby::spread() {
-  constexpr int kAgentsInAStep = 4;
   const std::vector<Vertex> pickups = likely_pickups();
-  for (int left = posts_.count(), tried = 0; left > 0 && tried < kAgentsInAStep; --left) {
+  for (int left = posts_.count(), tried = 0; left > 0 && tried < tuning::kPostsPerStep; --left) {
     turn_ = (turn_ + 1) % posts_.count();
     if (token_.course(AgentId(turn_)).job) continue;
     improve_post(AgentId(turn_), pickups);
@@ -37,8 +37,6 @@ void Standby::spread() {
 }
 
 void Standby::improve_post(AgentId agent, const std::vector<Vertex>& pickups) {
-  // The way to a post counts for little, but keeps agents from crossing the floor for a trifle.
-  constexpr Cost kWeightOfWay = 1;
   std::vector<Vertex> others;
   for (const AgentId other : token_.agents()) {
     if (other != agent && !token_.course(other).job)
@@ -57,7 +55,7 @@ void Standby::improve_post(AgentId agent, const std::vector<Vertex>& pickups) {
       costs[i] += std::min(nearest, distance[posts[i]]);
   }
   for (std::size_t i = 1; i < posts.size(); ++i) {
-    costs[i] += kWeightOfWay * board_.distances().to(posts[i])[token_.positions()[agent]];
+    costs[i] += tuning::kWeightOfWay * board_.distances().to(posts[i])[token_.positions()[agent]];
   }
   const Vertex best = posts[std::ranges::min_element(costs) - costs.begin()];
   if (best != posts[0] &&

@@ -1,6 +1,7 @@
 // Each agent that has come to rest takes the nearest task whose ends no other agent will rest on.
 // With swaps it may also take a task from an agent that would reach the pickup later.
 #include "lifelong/dispatch/policy.hpp"
+#include "lifelong/tuning.hpp"
 
 namespace weft {
 namespace {
@@ -18,16 +19,13 @@ class TokenPassing final : public Policy {
       if (board_.open().empty() || !token_.resting(agent)) continue;
       const std::vector<OpenTask> tasks = candidates(agent);
       if (tasks.empty() && !board_.awaits_delivery(token_.positions()[agent])) continue;
-      swaps_left_ = kMostSwapsTried;
+      swaps_left_ = tuning::kMostSwapsTried;
       Course old = token_.take_out(agent);
       if (!find_work(agent, tasks)) token_.put(agent, std::move(old));
     }
   }
 
  private:
-  /// Swaps that fail deep in a chain are undone, so their number could grow exponentially.
-  static constexpr int kMostSwapsTried = 64;
-
   std::vector<OpenTask> candidates(AgentId agent) {
     const Vertex here = token_.positions()[agent];
     return board_.nearest_first(here, [&](const OpenTask& open) {
