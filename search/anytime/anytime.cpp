@@ -28,7 +28,8 @@ struct AnytimePlanner::Parts {
     return lacam_steps * (tuning::kLacamWorkPerStep + tuning::kLacamWorkPerAgent * motions.count());
   }
   [[nodiscard]] std::int64_t work() const {
-    return lacam_work() + orders_work + search.work() + (repair ? repair->work() : 0);
+    return lacam_work() + orders_work + search.work() + earlier_repair_work +
+           (repair ? repair->work() : 0);
   }
 
   /// The two planners fail on different problems, so they share the work evenly.
@@ -74,8 +75,10 @@ struct AnytimePlanner::Parts {
       cost += plan ? motions[agent]->cost_of(plan->paths[agent]) : 0;
     const bool gains = plan && static_cast<double>(cost) <
                                    tuning::kClearGain * static_cast<double>(repair->cost());
-    if (plan && cost < repair->cost())
+    if (plan && cost < repair->cost()) {
+      earlier_repair_work += repair->work();
       repair.emplace(run, motions, search, random, std::move(*plan));
+    }
     if (!gains) traffic.reset();
   }
 
@@ -147,6 +150,7 @@ struct AnytimePlanner::Parts {
   std::int64_t lacam_steps = 0;
   std::int64_t guided_patience = 0;
   std::int64_t orders_work = 0;
+  std::int64_t earlier_repair_work = 0;
   std::int64_t rounds = 0;
   std::int64_t last_gain = 0;
 };
