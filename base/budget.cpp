@@ -1,6 +1,7 @@
 #include "base/budget.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/memory.hpp"
 
@@ -25,6 +26,7 @@ Budget::Budget(const Budget& parent, Meter meter)
     : start_(parent.start_), parent_(&parent), meter_(std::move(meter)) {}
 
 const char* Budget::spent(int microseconds) const {
+  assert(microseconds >= 0 && "work is never given back, which would lengthen a turn");
   if (const char* limit = limit_.load()) return limit;
   const char* limit = find_limit(microseconds);
   if (limit != nullptr) limit_.store(limit);

@@ -1,5 +1,6 @@
 #include "base/coroutine.hpp"
 
+#include <cassert>
 #include <utility>
 
 #include "base/memory.hpp"
@@ -40,12 +41,14 @@ void Coroutine::charge(int microseconds) {
 
 std::int64_t Coroutine::resume(std::int64_t microseconds) {
   std::unique_lock lock(mutex_);
+  assert((paused_ || cancelled_ || !thread_.joinable()) && "the body stands still between turns");
   credit_ = microseconds;
   paused_ = false;
   if (!thread_.joinable()) thread_ = std::thread(&Coroutine::run, this);
   changed_.notify_all();
   changed_.wait(lock, [&] { return paused_ || finished_; });
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+  assert((finished_ || cancelled_ || credit_ <= 0) && "a turn ends early only with the body");
   return microseconds - credit_;
 }
 

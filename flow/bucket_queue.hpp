@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <queue>
 #include <utility>
@@ -21,6 +22,7 @@ class BucketQueue {
   [[nodiscard]] bool empty() const { return size_ == 0 && overflow_.empty(); }
 
   void push(int key, int item) {
+    assert(key >= 0);
     if (key >= kBuckets) return overflow_.push({key, item});
     if (key >= std::ssize(buckets_)) buckets_.resize(key + 1);
     buckets_[key].push_back(item);

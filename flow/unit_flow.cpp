@@ -1,5 +1,7 @@
 #include "flow/unit_flow.hpp"
 
+#include <cassert>
+
 namespace weft {
 
 void UnitFlow::reset(std::int64_t nodes) {
@@ -55,7 +57,10 @@ bool UnitFlow::absorb(int sink, int demand) {
 
 void UnitFlow::cancel(int tail, int head) {
   int* link = &nodes_[head].inflow;
-  while (units_[*link].tail != tail) link = &units_[*link].next;
+  while (units_[*link].tail != tail) {
+    assert(*link != 0 && "a path goes backwards only along a unit of flow");
+    link = &units_[*link].next;
+  }
   units_[*link].head = -1;
   *link = units_[*link].next;
 }

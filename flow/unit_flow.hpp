@@ -2,6 +2,7 @@
 // built. Only the flow and a few numbers for each node are stored.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
@@ -43,12 +44,16 @@ class UnitFlow {
       if (node.distance != next.key - kFar) continue;
       if (const int demand = network.demand(next.item); demand > 0 && absorb(next.item, demand))
         return true;
+      assert(node.potential <= 0 && "potentials only fall, and a sink with room keeps 0");
       const int base = node.distance + node.potential;
       for (int unit = node.inflow; unit != 0; unit = units_[unit].next) {
         relax(units_[unit].tail, base - units_[unit].cost, ~next.item);
       }
       network.arcs(next.item, [&](int head, int cost, Capacity capacity) {
         if (capacity == Capacity::One && nodes_[head].inflow != 0) return;
+        assert((nodes_[head].distance == kDeadEnd ||
+                cost + node.potential >= nodes_[head].potential) &&
+               "no arc with room has a negative reduced cost, so the first path found is shortest");
         relax(head, base + cost, next.item);
       });
     }

@@ -1,5 +1,7 @@
 #include "lazy/engine.hpp"
 
+#include <cassert>
+
 #include "base/parallel.hpp"
 #include "lazy/bounding/hitting_set.hpp"
 #include "lazy/cuts/lifting.hpp"
@@ -112,6 +114,7 @@ bool Engine::check_groups() {
       continue;
     }
     const Cut& cut = *cuts[i];
+    assert(hitting_set_.is_broken(cut) && "each core changes the allowances, so the loop ends");
     add_cuts({cut}, lifts() ? CutOrigin::LiftedCore : CutOrigin::Core);
     if (sums() && cut.size() == 2 && run_.uses(Technique::PairCuts) &&
         !stale[i]->group.has_teams()) {
@@ -182,9 +185,7 @@ bool Engine::add_cuts(const std::vector<Cut>& cuts, CutOrigin origin) {
   bool broken = false;
   for (const Cut& cut : cuts) {
     pool_.add(cut, origin);
-    broken |= std::ranges::all_of(cut, [&](const Lateness& lateness) {
-      return hitting_set_.allowed()[lateness.agent] <= lateness.cost;
-    });
+    broken |= hitting_set_.is_broken(cut);
   }
   return broken;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
+
 #include "lifelong/tuning.hpp"
 
 namespace weft {
@@ -47,6 +49,7 @@ bool TaskBoard::open_until(double time) {
 
 void TaskBoard::close(TaskId id) {
   const auto entry = std::ranges::find(open_, id, &OpenTask::id);
+  assert(entry != open_.end() && "a task is picked up once, and only after its release");
   --deliveries_[entry->task.delivery];
   open_.erase(entry);
 }

@@ -1,6 +1,7 @@
 #include "solve/long_waits.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "solve/tuning.hpp"
@@ -36,6 +37,7 @@ void restore_waits(const std::map<Step, Step>& steps, Step quiet, Plan& plan) {
   for (auto end = steps.rbegin(); std::next(end) != steps.rend(); ++end) {
     const auto begin = std::next(end);
     const Step missing = end->first - begin->first - (end->second - begin->second);
+    assert(missing >= 0 && "shortening makes no wait longer");
     if (missing == 0) continue;
     const Step step = quiet_step(plan, begin->second, end->second, quiet);
     for (Path& path : plan.paths) {

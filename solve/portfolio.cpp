@@ -1,5 +1,6 @@
 #include "solve/portfolio.hpp"
 
+#include <cassert>
 #include <deque>
 
 #include "base/coroutine.hpp"
@@ -62,6 +63,7 @@ class Portfolio {
     while (!outcome_) {
       const std::optional<Shares::Turn> turn = shares_.begin_turn();
       if (!turn) {
+        assert(run_.options.threads > 1 && "on one thread, some prover can always take a turn");
         turn_ended_.wait(lock);
         continue;
       }
@@ -83,6 +85,7 @@ class Portfolio {
     const bool decides = finished && (runner.outcome.status == Status::Optimal ||
                                       runner.outcome.status == Status::Unsolvable);
     if (decides) {
+      assert(runner.participant.role != Participant::Role::Planner && "a planner proves nothing");
       if (!runner.participant.name.empty()) run_.progress.set_solver(runner.participant.name);
       end_with(std::move(runner.outcome));
     } else if (std::optional<Outcome> outcome = settled()) {

@@ -1,6 +1,8 @@
 #include "solve/shares.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 
 #include "solve/tuning.hpp"
 
@@ -96,6 +98,7 @@ std::optional<Shares::Turn> Shares::begin_turn() {
     if (next == nullptr || rank(account) < rank(*next)) next = &account;
   }
   if (next == nullptr) return std::nullopt;
+  assert(std::isfinite(next->charged) && "no share is so small that it starves a participant");
   next->running = true;
   if (std::ranges::count(accounts_, true, &Account::running) == 1) now_ = next->charged;
   return Turn{static_cast<int>(next - accounts_.data()),
@@ -105,6 +108,7 @@ std::optional<Shares::Turn> Shares::begin_turn() {
 
 void Shares::end_turn(const Turn& turn, std::int64_t work, bool finished) {
   Account& account = accounts_[turn.participant];
+  assert(account.running && !account.finished && "each participant is in one turn at a time");
   work_ += work;
   account.work += work;
   if (account.participant->role == Participant::Role::Prover &&
@@ -115,6 +119,7 @@ void Shares::end_turn(const Turn& turn, std::int64_t work, bool finished) {
   const std::optional<Cost> best = run_.progress.best_cost();
   if (account.participant->role == Participant::Role::Planner && best &&
       (costs_.empty() || costs_.back().second != *best)) {
+    assert((costs_.empty() || *best < costs_.back().second) && "the best plan never gets worse");
     costs_.emplace_back(account.work, *best);
   }
   if (const double part = share(account); part > 0)

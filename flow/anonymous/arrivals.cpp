@@ -1,6 +1,7 @@
 #include "flow/anonymous/arrivals.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "flow/assignment/priced_distances.hpp"
 #include "flow/unit_flow.hpp"
@@ -131,6 +132,8 @@ std::optional<Arrivals> earliest_arrivals(const Run& run, const Team& team) {
       if (!flow.route(network, network.arrival(at, from))) return std::nullopt;
     }
     if (std::optional<Arrivals> arrivals = network.read(flow)) {
+      assert(std::ranges::count(arrivals->moves, Vertex(), &Move::to) == std::ssize(agents) &&
+             "flow is conserved, so every agent leaves exactly once");
       drop_swaps(arrivals->moves);
       return arrivals;
     }

@@ -1,5 +1,7 @@
 #include "flow/anonymous/bulk_search.hpp"
 
+#include <cassert>
+
 #include "flow/tuning.hpp"
 
 namespace weft {
@@ -161,6 +163,7 @@ void BulkSearch::open(Node node) {
 
 void BulkSearch::augment() {
   const Node& end = nodes_[found_];
+  assert((sink_ == Sink::Anywhere || room_[end.vertex] > 0) && "a path ends on a target with room");
   if (sink_ == Sink::Exit) --room_[end.vertex];
   std::vector<Move> added = {
       {sink_ == Sink::Exit ? end.first : Timelines::kForever, end.vertex, {}}};

@@ -1,6 +1,7 @@
 #include "flow/anonymous/timelines.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace weft {
 namespace {
@@ -21,7 +22,9 @@ void Timelines::insert(Vertex v, Event event) {
 
 void Timelines::erase(Vertex v, int height) {
   std::vector<Event>& events = lines_[v].events;
-  events.erase(event_at(events, height));
+  const auto event = event_at(events, height);
+  assert(event != events.end() && event->height == height && "only a move of the flow is undone");
+  events.erase(event);
 }
 
 void Timelines::add(Move move) {
@@ -45,6 +48,8 @@ std::vector<Move> Timelines::moves() const {
     const std::vector<Event>& events = lines_[v].events;
     for (std::size_t i = 1; i < events.size(); i += 2) {
       const Event& departure = events[i];
+      assert(events[i - 1].height % 2 == 0 && departure.height % 2 == 1 &&
+             "arrivals and departures alternate, so a vertex never holds two agents");
       const bool swap = departure.neighbour.valid() && i + 1 < events.size() &&
                         events[i + 1].height == departure.height + 1 &&
                         events[i + 1].neighbour == departure.neighbour;

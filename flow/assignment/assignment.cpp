@@ -1,6 +1,7 @@
 // The Hungarian method by shortest augmenting paths (Jonker and Volgenant 1987).
 #include "flow/assignment/assignment.hpp"
 
+#include <cassert>
 #include <numeric>
 
 namespace weft {
@@ -24,10 +25,24 @@ class Hungarian {
     for (int row = 0; row < costs_.rows(); ++row) {
       result_.cost += costs_.at(row, result_.column_of[row]);
     }
+    assert(potentials_prove_least());
     return std::move(result_);
   }
 
  private:
+  /// No pair costs less than its two potentials, and each chosen pair costs just that. Bounds and
+  /// prices are taken from the potentials, so they matter as much as the assignment.
+  [[nodiscard]] bool potentials_prove_least() const {
+    for (int row = 0; row < costs_.rows(); ++row) {
+      for (int column = 0; column < costs_.columns(); ++column) {
+        const Cost excess =
+            costs_.at(row, column) - result_.row_potential[row] - result_.column_potential[column];
+        if (excess < 0 || (excess > 0 && result_.column_of[row] == column)) return false;
+      }
+    }
+    return true;
+  }
+
   bool match(int first_row) {
     distance_.assign(costs_.columns(), CostMatrix::kForbidden);
     std::iota(order_.begin(), order_.end(), 0);

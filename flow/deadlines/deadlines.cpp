@@ -1,5 +1,6 @@
 #include "flow/deadlines/deadlines.hpp"
 
+#include <cassert>
 #include <map>
 #include <set>
 
@@ -31,6 +32,8 @@ class DeadlineFlow {
         std::vector<Move> forbidden = best.forbidden;
         forbidden.push_back(move);
         add_branch(std::move(forbidden));
+        assert((branches_.empty() || branches_.begin()->first.first >= std::ssize(best.moves)) &&
+               "forbidding a move makes no flow cheaper");
       }
     }
     return problem_.deadlines;

@@ -22,6 +22,7 @@ Cost CoreGuided::take_weight(TermId term, Cost most) {
 void CoreGuided::pass_on(TermId term, int level, Cost weight) {
   std::vector<Cost>& weights = terms_[term].weights;
   if (std::ssize(weights) == level + 1) weights.push_back(0);
+  assert(weights[level] >= weight && "no weight is counted in the bound twice");
   weights[level] -= weight;
   weights[level + 1] += weight;
 }

@@ -1,5 +1,7 @@
 #include "lazy/bounding/hitting_set.hpp"
 
+#include <cassert>
+
 namespace weft {
 
 HittingSet::HittingSet(const Run& run, const Fleet& fleet, int payers, Cost offset)
@@ -33,13 +35,21 @@ bool HittingSet::solve() {
   if (impossible_) return false;
   run_.progress.record({base_, cuts_});
   if (run_.problem.objective == Objective::Soc) {
-    return bounding_->solve(allowed_, [&](const CoreGuided& sum) {
+    const auto report = [&](const CoreGuided& sum) {
       run_.progress.record({base_ + sum.bound(), cuts_, sum.cores(), joint_});
-    });
+    };
+    if (!bounding_->solve(allowed_, report)) return false;
+  } else {
+    // Another solver may have proven more.
+    std::ranges::fill(allowed_, static_cast<Step>(run_.progress.bound()));
   }
-  // Another solver may have proven more.
-  std::ranges::fill(allowed_, static_cast<Step>(run_.progress.bound()));
+  assert(std::ranges::none_of(*cuts_, [&](const Cut& cut) { return is_broken(cut); }));
   return true;
+}
+
+bool HittingSet::is_broken(const Cut& cut) const {
+  return std::ranges::all_of(
+      cut, [&](const Lateness& lateness) { return allowed_[lateness.agent] <= lateness.cost; });
 }
 
 }  // namespace weft

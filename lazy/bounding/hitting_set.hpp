@@ -19,6 +19,8 @@ class HittingSet {
   /// Records each bound that it passes. Returns false if no costs will do.
   bool solve();
   [[nodiscard]] const CostVector& allowed() const { return allowed_; }
+  /// Whether the allowances let none of the agents be as late as the cut asks.
+  [[nodiscard]] bool is_broken(const Cut& cut) const;
 
  private:
   const Run& run_;

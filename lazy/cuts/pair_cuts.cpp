@@ -1,5 +1,6 @@
 #include "lazy/cuts/pair_cuts.hpp"
 
+#include <cassert>
 #include <cmath>
 
 #include "lazy/tuning.hpp"
@@ -77,6 +78,8 @@ std::vector<Cut> PairCuts::find(Lateness first, Lateness second) {
         any_covers(history.impossible, costs)) {
       continue;
     }
+    assert(costs.first <= bounds.first && costs.second <= bounds.second &&
+           "a cut says nothing of costs beyond the MDDs");
     history.impossible.push_back(costs);
     cuts.push_back({{first.agent, costs.first}, {second.agent, costs.second}});
   }

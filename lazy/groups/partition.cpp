@@ -1,5 +1,7 @@
 #include "lazy/groups/partition.hpp"
 
+#include <cassert>
+
 namespace weft {
 
 Partition::Partition(const Run& run, Fleet& fleet, int payers)
@@ -19,6 +21,9 @@ void Partition::add_team(int team, const std::vector<UnusedTarget>& penalties) {
 }
 
 void Partition::absorb(Part& larger, const Part& smaller) {
+  assert(std::ranges::all_of(smaller.group.payers(),
+                             [&](AgentId agent) { return part_of_[agent] == &smaller; }) &&
+         "no agent is in two groups");
   larger.group.absorb(smaller.group);
   for (const AgentId agent : smaller.group.payers()) part_of_[agent] = &larger;
   std::erase_if(parts_, [&](const auto& part) { return part.get() == &smaller; });

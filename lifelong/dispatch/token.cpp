@@ -1,5 +1,7 @@
 #include "lifelong/dispatch/token.hpp"
 
+#include <cassert>
+
 namespace weft {
 
 Token::Token(const Problem& problem, TaskBoard& board)
@@ -25,12 +27,16 @@ bool Token::all_resting() const {
 Course Token::take_out(AgentId agent) {
   Course course = std::move(courses_[agent]);
   table_.remove(agent, course.path, course.departs);
+  assert(holders_[course.path.back()] == agent && "a course is taken out once");
   holders_[course.path.back()] = AgentId();
   if (course.job) takers_.erase(course.job->id);
   return course;
 }
 
 void Token::put(AgentId agent, Course course) {
+  assert(!holders_[course.path.back()].valid() && "no two courses end on one vertex");
+  assert((!course.job || course.job->loaded || !takers_.contains(course.job->id)) &&
+         "no task has two takers");
   table_.add(agent, course.path, true, course.departs);
   holders_[course.path.back()] = agent;
   if (course.job && !course.job->loaded) takers_[course.job->id] = agent;
@@ -54,6 +60,8 @@ void Token::handle_goods(StepReport& report) {
       report.picked_up.push_back({job->id, agent, now_});
     }
     if (job->delivers <= now_) {
+      assert(job->loaded && positions_[agent] == job->task.delivery &&
+             "a course keeps its job's times");
       report.delivered.push_back({job->id, agent, now_});
       job.reset();
     }

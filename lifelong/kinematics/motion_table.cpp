@@ -1,6 +1,7 @@
 #include "lifelong/kinematics/motion_table.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace weft {
@@ -24,6 +25,8 @@ void MotionTable::add(Vertex v, const CellVisit& visit, double now) {
   visits.erase(visits.begin(),
                std::ranges::lower_bound(visits, now - longest_offset_, {}, &CellVisit::leaves));
   visits.insert(std::ranges::upper_bound(visits, visit.arrives, {}, &CellVisit::arrives), visit);
+  assert(std::ranges::is_sorted(visits, {}, &CellVisit::leaves) &&
+         "robots leave a cell in the order in which they come");
 }
 
 CellVisit MotionTable::take_last(Vertex v) {

@@ -1,5 +1,6 @@
 #include "lifelong/kinematics/temporal_network.hpp"
 
+#include <cassert>
 #include <deque>
 
 namespace weft {
@@ -42,6 +43,7 @@ std::vector<EventId> TemporalNetwork::meet_limits(const Budget& budget) {
     }
     const EventId event = queue.front();
     queue.pop_front();
+    assert(queued[event] == 1 && "an event waits in the queue once at most");
     queued[event] = 0;
     for (const Arc& arc : out[event]) {
       if (earliest_[arc.later] + kRounding >= earliest_[event] + arc.seconds) continue;

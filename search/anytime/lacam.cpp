@@ -1,11 +1,24 @@
 #include "search/anytime/lacam.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "model/problem.hpp"
 #include "search/anytime/tuning.hpp"
 
 namespace weft {
+namespace {
+
+[[maybe_unused]] bool keeps_apart(const Configuration& states) {
+  std::vector<Vertex> places;
+  for (const State state : states) {
+    if (state.at.valid()) places.push_back(state.at);
+  }
+  std::ranges::sort(places);
+  return std::ranges::adjacent_find(places) == places.end();
+}
+
+}  // namespace
 namespace {
 
 constexpr int kLacamBytesPerAgent = 16;
@@ -64,6 +77,7 @@ std::optional<Plan> Lacam::step() {
   const bool moved =
       pibt_.step({node.places.begin(), node.places.end()}, node.order, forced_moves(node), next);
   turn_odometer(node);
+  assert((!moved || keeps_apart(next)) && "PIBT puts no two agents on one vertex");
   if (moved) visit(next, &node);
   const std::int64_t bytes =
       std::ssize(nodes_) * (kLacamBytesPerNode + kLacamBytesPerAgent * std::ssize(by_distance_)) +

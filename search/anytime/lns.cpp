@@ -1,6 +1,7 @@
 #include "search/anytime/lns.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "search/anytime/tuning.hpp"
 
@@ -130,7 +131,11 @@ Cost NeighbourhoodSearch::replan(const std::vector<AgentId>& agents) {
     return 0;
   }
   for (std::size_t i = 0; i < fresh.size(); ++i) routes_[agents[i]] = std::move(fresh[i]);
+  [[maybe_unused]] const Cost old_total = total_;
+  [[maybe_unused]] const Cost old_cost = cost();
   measure();
+  assert(total_ == old_total - slack && cost() <= old_cost &&
+         "the deadlines let no plan get worse");
   return slack;
 }
 

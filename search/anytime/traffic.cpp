@@ -1,6 +1,7 @@
 #include "search/anytime/traffic.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "search/anytime/tuning.hpp"
@@ -51,6 +52,8 @@ void Traffic::count_route(AgentId agent, int change) {
     const Vertex to = graph_.successors(from)[which];
     routes_on_[first_edge_[from] + which] += change;
     routes_into_[to] += change;
+    assert(routes_into_[to] >= routes_on_[first_edge_[from] + which] &&
+           "routes into a vertex come by its edges");
     price_edges_into(from);
     price_edges_into(to);
   }

@@ -1,5 +1,6 @@
 #include "search/cbm/cbm.hpp"
 
+#include <cassert>
 #include <cmath>
 
 #include "search/cbm/cbm_repair.hpp"
@@ -105,6 +106,7 @@ class Cbm {
         return Outcome::unsolvable(
             "every way to resolve the collisions leaves a team without paths");
       }
+      assert(tree.bound >= bound_ && "each tree starts from the bound of the last");
       bound_ = static_cast<Step>(tree.bound);
     }
   }

@@ -1,6 +1,7 @@
 #include "search/cbs/conflict_tree.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 #include <utility>
 
@@ -98,6 +99,8 @@ TreeResult ConflictTree::search() {
     Node& node = nodes_[id];
     if (limits_.reports) run_.progress.prove_bound(node.bound);
     load(node);
+    assert((node.pressing > 0 || !sums_ || node.bound <= std::max(node.cost, limits_.bound)) &&
+           "no heuristic overestimates, so a plan costs at least the bounds above it");
     if (node.pressing == 0) return {Status::Optimal, node.cost, current_plan()};
     run_.budget.check();
     if (expanded_ >= limits_.nodes) return {Status::Limit, node.bound};
@@ -187,6 +190,7 @@ bool ConflictTree::expand(Node& node) {
     std::optional<Node> child = make_child(node, branch);
     for (const Demand& demand : branch) install(demand.group, own[demand.group]);
     if (!child) continue;
+    assert((!sums_ || child->cost >= node.cost) && "a constraint makes no path cheaper");
     const bool as_cheap = sums_ ? child->cost == node.cost : child->cost <= node.bound;
     if (bypasses_ && as_cheap && child->pressing < node.pressing) {
       bypass(node, std::move(*child));
@@ -220,11 +224,12 @@ bool ConflictTree::apply(const Demand& demand, Node& child) {
   constraints.insert(constraints.end(), demand.constraints.begin(), demand.constraints.end());
   std::ranges::sort(constraints);
   constraints.erase(std::unique(constraints.begin(), constraints.end()), constraints.end());
-  const bool kept = std::ranges::all_of(old.paths, [&](const Path& path) {
+  const auto meets_demand = [&](const Path& path) {
     return std::ranges::all_of(demand.constraints, [&](const Constraint& constraint) {
       return constraint.allows(path, low_level_.groups()[group].parks);
     });
-  });
+  };
+  const bool kept = std::ranges::all_of(old.paths, meets_demand);
 
   std::optional<GroupPlan> plan;
   if (kept) {
@@ -234,6 +239,8 @@ bool ConflictTree::apply(const Demand& demand, Node& child) {
     plan = low_level_.plan(group, constraints, blank_ ? *blank_ : table_,
                            static_cast<Step>(sums_ ? 0 : child.bound));
     if (!plan) return false;
+    assert(std::ranges::all_of(plan->paths, meets_demand) &&
+           "or the same split would come for ever");
   }
   plan->constraints = std::move(constraints);
   install(group, &plans_.emplace_back(std::move(*plan)));

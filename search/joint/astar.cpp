@@ -1,6 +1,7 @@
 #include "search/joint/astar.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 
 #include "model/problem.hpp"
@@ -39,6 +40,8 @@ class IndependenceDetection {
           (dodge(first, second) || dodge(second, first))) {
         continue;
       }
+      assert(first != second && "the paths of one group never collide");
+      [[maybe_unused]] const Cost apart = cost_;
       std::vector<AgentId> agents;
       for (const GroupId group : {first, second}) {
         release(group, table_);
@@ -46,6 +49,7 @@ class IndependenceDetection {
         if (sums_) cost_ -= groups_[group].cost;
       }
       if (!add_group(std::move(agents))) return joint_states_exhausted();
+      assert(cost_ >= apart && "two groups cost no less together than apart");
     }
     return Outcome::optimal(std::move(plan_));
   }

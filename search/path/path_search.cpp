@@ -1,6 +1,7 @@
 #include "search/path/path_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace weft {
@@ -214,6 +215,9 @@ void PathSearch::open(const Node& node, Step to_go) {
 }
 
 void PathSearch::push(const Node& node, Step to_go) {
+  assert(node.arrives <= node.until && "a node lies within its spell");
+  assert((soft_ || request_->aim == Aim::FewestMoves || node.penalty == 0) &&
+         "only a search that allows collisions counts any");
   const Step cost = std::max(node.cost, floor_);
   const bool roams = node.stage == kLastStage && request_->motion.ending() == Ending::Roam;
   // A roaming agent should settle soon, and slack in the cost is for avoiding collisions only.

@@ -1,5 +1,7 @@
 #include "search/path/reservation_table.hpp"
 
+#include <cassert>
+
 #include "model/motion/collision.hpp"
 
 namespace weft {
@@ -34,6 +36,9 @@ void ReservationTable::add(AgentId agent, const Path& path, bool parks, Step dep
   for_each_stay(agent, path, parks, departs, [&](Vertex v, const Stay& stay, Vertex /*before*/) {
     std::vector<Stay>& stays = stays_[v];
     const auto place = std::ranges::upper_bound(stays, stay.from, {}, &Stay::from);
+    assert((place == stays.begin() || std::prev(place)->agent != agent ||
+            std::prev(place)->to < stay.from) &&
+           "an agent has one path in the table at a time");
     update_reach(stays, stays.insert(place, stay));
   });
 }
@@ -43,7 +48,9 @@ void ReservationTable::remove(AgentId agent, const Path& path, Step departs) {
     std::vector<Stay>& stays = stays_[v];
     auto place = std::ranges::lower_bound(stays, stay.from, {}, &Stay::from);
     while (place != stays.end() && place->agent != agent) ++place;
-    if (place != stays.end()) update_reach(stays, stays.erase(place));
+    if (place == stays.end()) return;
+    assert(place->from == stay.from && "a path is removed as it was added");
+    update_reach(stays, stays.erase(place));
   });
 }
 

@@ -257,6 +257,8 @@ Answer SparseSolver::solve(std::span<const Lit> assumptions, const Effort& effor
       assign(decision, kDecided);
       --decisions_left;
     } else {
+      assert(std::ranges::all_of(assumptions, [&](Lit lit) { return holds(lit); }) &&
+             "the variables that are left false break no assumption");
       return Answer::Satisfiable;
     }
   }
