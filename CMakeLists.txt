@@ -35,7 +35,8 @@ weft_library(check PUBLIC nlohmann_json::nlohmann_json)
 weft_library(tools/export PUBLIC weft_solve weft_formats PRIVATE Zlib Lzma)
 weft_library(tools/certificate PUBLIC weft_export weft_check)
 weft_library(tools/crosscheck PUBLIC weft_certificate)
-weft_library(tools/generate PUBLIC weft_certificate PRIVATE Nettle)
+weft_library(tools/generate PUBLIC weft_formats)
+weft_library(tools/competition PUBLIC weft_generate weft_certificate PRIVATE Nettle)
 weft_library(tools/bench PUBLIC weft_solve weft_formats)
 include(cmake/Viewer.cmake)
 
@@ -44,7 +45,7 @@ target_link_libraries(weft-check PRIVATE weft_check)
 
 weft_sources(cli_sources cli)
 add_executable(weft ${cli_sources})
-target_link_libraries(weft PRIVATE weft_bench weft_crosscheck weft_generate weft_view CLI11::CLI11)
+target_link_libraries(weft PRIVATE weft_bench weft_crosscheck weft_competition weft_view CLI11::CLI11)
 # CaDiCaL allocates each clause on its own, which makes the allocator worth a tenth of the time.
 # Sanitizers bring their own, and the library leaves the choice to its users.
 find_library(WEFT_MIMALLOC mimalloc)

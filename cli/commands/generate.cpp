@@ -15,7 +15,7 @@
 #include "formats/problems/movingai.hpp"
 #include "formats/text/json.hpp"
 #include "model/limits.hpp"
-#include "tools/generate/competition.hpp"
+#include "tools/competition/competition.hpp"
 #include "tools/generate/random_problems.hpp"
 #include "tools/generate/reduction.hpp"
 #include "tools/generate/warehouses.hpp"

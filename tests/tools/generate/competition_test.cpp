@@ -7,7 +7,7 @@
 #include "tests/support/fields.hpp"
 #include "tests/support/maxsat.hpp"
 #include "tests/support/program.hpp"
-#include "tools/generate/sha256.hpp"
+#include "tools/competition/sha256.hpp"
 #include "weft/error.hpp"
 #include "weft/io.hpp"
 

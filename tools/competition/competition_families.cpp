@@ -1,4 +1,4 @@
-#include "tools/generate/competition_families.hpp"
+#include "tools/competition/competition_families.hpp"
 
 #include <fmt/format.h>
 

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "formats/text/node.hpp"
-#include "tools/generate/competition_families.hpp"
+#include "tools/competition/competition_families.hpp"
 
 namespace weft {
 

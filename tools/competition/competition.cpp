@@ -1,4 +1,4 @@
-#include "tools/generate/competition.hpp"
+#include "tools/competition/competition.hpp"
 
 #include <fmt/format.h>
 
@@ -12,8 +12,8 @@
 #include "formats/problems/json.hpp"
 #include "formats/text/json.hpp"
 #include "tools/certificate/certificate.hpp"
+#include "tools/competition/sha256.hpp"
 #include "tools/export/export.hpp"
-#include "tools/generate/sha256.hpp"
 
 namespace weft {
 namespace {

@@ -1,4 +1,4 @@
-#include "tools/generate/sha256.hpp"
+#include "tools/competition/sha256.hpp"
 
 #include <fmt/format.h>
 #include <nettle/sha2.h>
