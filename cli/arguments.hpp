@@ -3,7 +3,7 @@
 
 #include "cli/command.hpp"
 #include "formats/with_plan.hpp"
-#include "weft/io.hpp"
+#include "solve/options.hpp"
 
 namespace weft::cli {
 
@@ -19,17 +19,23 @@ struct ProblemArguments {
   [[nodiscard]] ProblemWithPlan read_with(const std::filesystem::path& plan) const;
 };
 
-void add_cell_size_option(Command& command, ReadOptions& options);
+Option command_line_form(const OptionInfo& info,
+                         std::function<void(const std::vector<std::string>&)> set);
+
+/// Adds an option for each row. The target must live as long as the command.
+template <class Options>
+void add_options(Command& command, const OptionTable<Options>& table, Options& target) {
+  for (const OptionRow<Options>& row : table) {
+    command.add(command_line_form(
+        row,
+        [&target, set = row.set](const std::vector<std::string>& words) { set(target, words); }));
+  }
+}
 
 /// PROBLEM, and the options that say how to read it.
 void add_problem_options(Command& command, ProblemArguments& arguments);
-/// --time-limit and --memory-limit.
-void add_limit_options(Command& command, SolveOptions& options);
-/// The limits, and the options that tune solvers; not --solver.
-void add_solver_options(Command& command, SolveOptions& options);
-/// --radius and the speeds.
-void add_kinematic_options(Command& command, Kinematics& kinematics);
-void add_shelves_option(Command& command, Kinematics& kinematics);
+/// For the help of a command that has --without.
+void list_techniques(Command& command);
 /// `file` gets the name of the list of robots, if one is given.
 void add_robot_options(Command& command, Kinematics& kinematics,
                        std::optional<std::filesystem::path>& file);

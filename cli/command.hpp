@@ -9,6 +9,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "base/option_rows.hpp"
 #include "weft/names.hpp"
 
 namespace weft::cli {
@@ -35,18 +36,8 @@ struct Option {
   bool repeats = false;
 };
 
-double parse_number(const std::string& text, double low, double high, bool whole);
 /// "a,b" as {"a", "b"}.
 std::vector<std::string> split_commas(const std::string& text);
-
-template <class T>
-struct WithoutOptional {
-  using Type = T;
-};
-template <class T>
-struct WithoutOptional<std::optional<T>> {
-  using Type = T;
-};
 
 /// The targets of the options, which may each be a std::optional, must live as long as `run`.
 struct Command {

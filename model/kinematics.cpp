@@ -58,7 +58,8 @@ std::optional<std::string> find_defect(const MotionLimits& limits, const Problem
   for (const AgentId agent : problem.agents.indices()) {
     const MotionLimits own = limits.of(agent);
     for (const double speed : {own.free_speed, own.loaded_speed, own.turn_speed}) {
-      if (!in_range(speed, 1e-3, 1e3)) return fmt::format("the speed {} is out of range", speed);
+      if (!in_range(speed, MotionLimits::kSlowest, MotionLimits::kFastest))
+        return fmt::format("the speed {} is out of range", speed);
     }
     if (const double top = std::min(own.free_speed, own.loaded_speed);
         !in_range(own.min_speed, 0, top)) {

@@ -15,6 +15,8 @@ struct MotionLimits {
   static constexpr double kLargestRadiusOnGrid = 0.5;
   /// A roadmap has a unit of its own, such as metres, and its geometry says what fits.
   static constexpr double kLargestRadius = 1e6;
+  static constexpr double kSlowest = 1e-3;
+  static constexpr double kFastest = 1e3;
 
   explicit MotionLimits(const Kinematics& given)
       : radius(given.radius.value_or(kDefaultRadius)),

@@ -1,7 +1,8 @@
-// What a user can tune in a solver. `--without`, the help, the manual page and the warnings about
-// idle options all come from these two tables.
+// The optimisations that a user can switch off. `--without`, the help, the manual page and the
+// warnings about idle techniques all come from one table.
 #pragma once
 
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -46,6 +47,15 @@ enum class Technique {
   RightOfWay
 };
 
+/// The lists of solvers that several options and techniques have.
+inline constexpr std::string_view kEngineSolvers = "smt-cbs smt-hcbs";
+inline constexpr std::string_view kSatSolvers = "smt-cbs smt-hcbs mdd-sat";
+inline constexpr std::string_view kTreeSolvers = "cbs hcbs";
+inline constexpr std::string_view kTimedSolvers = "tp-sippwrt";
+/// Those that run the anytime planner: `lns` alone, and the others beside their own search.
+inline constexpr std::string_view kPlannerSolvers =
+    "smt-cbs smt-hcbs mdd-sat cbs hcbs cbm astar ilp lns";
+
 struct TechniqueRow {
   Technique technique;
   std::string_view name;
@@ -63,30 +73,14 @@ struct TechniqueRow {
 /// In the order of the enumeration.
 std::span<const TechniqueRow> technique_table();
 
-/// An option of `weft solve` that only some solvers read.
-struct SolverOptionRow {
-  std::string_view flag;
-  std::string_view solvers;
-  /// Whether it differs from its default.
-  bool (*is_set)(const SolveOptions&);
-};
-
-std::span<const SolverOptionRow> solver_option_table();
-
-/// Whether a row's list has this solver.
-bool lists(std::string_view solvers, std::string_view solver);
+/// The names in such a list.
+std::vector<std::string> solvers_in(std::string_view list);
 
 bool is_used(Technique technique, const SolveOptions& options);
 void switch_off(Technique technique, SolveOptions& options);
 
 /// The names that `--without` takes for a solver, or for any.
 std::vector<std::string_view> technique_names(std::string_view solver = {});
-
-/// A warning for each option that none of `solvers` reads. `given` are flags that count though they
-/// have their default value.
-std::vector<std::string> idle_options(const SolveOptions& options,
-                                      std::span<const std::string> solvers,
-                                      std::span<const std::string> given = {});
 
 /// Whether `--without` takes this name. It takes every released name, even one that switches
 /// nothing off, because scripts pass them.

@@ -5,11 +5,11 @@
 #include <new>
 
 #include "base/memory.hpp"
-#include "base/suggest.hpp"
 #include "search/path/tidy.hpp"
 #include "solve/auto.hpp"
 #include "solve/feasibility/obvious.hpp"
 #include "solve/long_waits.hpp"
+#include "solve/options.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/table.hpp"
 #include "solve/tuning.hpp"
@@ -17,17 +17,6 @@
 
 namespace weft {
 namespace {
-
-void check_options(const SolveOptions& options) {
-  if (options.threads < 1) throw InputError("threads must be at least 1");
-  if (!(options.time_limit.value_or(0) >= 0)) throw InputError("the time limit cannot be negative");
-  if (!(options.gap.value_or(0) >= 0)) throw InputError("the gap cannot be negative");
-
-  for (const std::string& name : options.without) {
-    if (!is_technique_name(name))
-      throw InputError(unknown_name("technique", name, technique_names()));
-  }
-}
 
 Outcome solve_exactly(const Solver& solver, const Run& run) {
   if (solver.method == Method::Flow) return solver.solve(run);

@@ -140,7 +140,9 @@ Command crosscheck_command() {
                  if (names.empty()) throw InputError("name at least one solver");
                }});
   command.flag("--wait", arguments->wait, "Let slow solvers run on after two methods agree");
-  add_solver_options(command, arguments->options);
+  add_options(command, limit_option_table(), arguments->options);
+  add_options(command, method_option_table(), arguments->options);
+  list_techniques(command);
   for (Option& option : command.options) {
     if (option.names == "--time-limit")
       option.help += fmt::format(" (default {})", CrosscheckOptions::kDefaultSeconds);

@@ -13,29 +13,25 @@ namespace {
 
 struct ExportArguments {
   ProblemArguments problem;
-  ExportOptions options;
-  std::optional<ExportFormat> format;
-  std::optional<Cost> bound;
+  ExportRequest request;
   std::filesystem::path output;
-  SolveOptions limits;
   bool json = false;
 };
 
 Exit run_export(ExportArguments& arguments) {
-  arguments.limits.interrupt = catch_interrupts();
-  const Budget budget(arguments.limits);
+  ExportRequest& request = arguments.request;
+  request.limits.interrupt = catch_interrupts();
+  const Budget budget(request.limits);
   const Problem problem = arguments.problem.read();
   check_output(arguments.output, problem.files, arguments.json);
-  ExportOptions& options = arguments.options;
-  const ChosenFormat chosen = choose_format(arguments.output, arguments.format);
+  const ChosenFormat chosen = choose_format(arguments.output, request.format);
   print_warning(chosen.warning);
-  options.format = chosen.format;
   std::optional<ActivityLine> activity(std::in_place, "seeking a plan to take the bound from");
-  const DefaultBound bound = arguments.bound ? DefaultBound{*arguments.bound, "as given"}
-                                             : default_bound(problem, options.format, budget);
+  const DefaultBound bound = request.bound ? DefaultBound{*request.bound, "as given"}
+                                           : default_bound(problem, chosen.format, budget);
   activity.reset();
-  options.bound = bound.bound;
-  if (!arguments.bound)
+  ExportOptions options = export_options(request, chosen.format, bound.bound);
+  if (!request.bound)
     fmt::print(stderr, "weft: using the bound {} ({})\n", bound.bound, bound.origin);
   if (!is_standard_output(arguments.output)) {
     activity.emplace("building the model");
@@ -71,29 +67,14 @@ Exit run_export(ExportArguments& arguments) {
 }  // namespace
 
 Command export_command() {
-  constexpr double kLargestBound = 1e15;
   Command command{"export",
                   "Write the complete model for an outside solver",
                   {"weft export instances/crossing.json --format wcnf -o crossing.wcnf",
                    "weft export den312d-random-1.scen -k 20 --format cnf --bound 1206 -o den.cnf"}};
   const auto arguments = std::make_shared<ExportArguments>();
-  ModelOptions& model = arguments->options.model;
   add_problem_options(command, arguments->problem);
-  command.choice("--format", arguments->format, "The file's format (default: by its name, or cnf)");
-  command.number("--bound", "N", arguments->bound, -kLargestBound, kLargestBound,
-                 "The highest cost allowed, or the fewest targets (default: that of some plan)");
   command.text("-o,--output", "FILE", arguments->output, "The file to write").required = true;
-  command.choice("--at-most-one", model.at_most_one, "The encoding of at-most-one constraints");
-  command.choice("--cardinality", model.cardinality, "The encoding of the limit on the cost");
-  command.flag("--edge-variables", model.edge_variables,
-               "Add a variable for each move of an agent");
-  command.choice("--goal-encoding", model.goal_encoding, "How the formula follows several goals");
-  command.choice("--pruning", model.pruning, "What prunes the MDDs");
-  command
-      .flag("--prices", arguments->options.priced,
-            "Count cost above the cheapest assignment (default)")
-      .negation = "--no-prices";
-  add_limit_options(command, arguments->limits);
+  add_options(command, export_option_table(), arguments->request);
   add_json_option(command, arguments->json);
   command.run = [arguments] { return run_export(*arguments); };
   return command;

@@ -191,7 +191,8 @@ void add_ground_options(Command& command, Arguments& arguments) {
   add(command.number("-k,--agents", "N", recipe.agents, 1, limits::kAgents,
                      "How many agents (default 10)"));
   add(command.text("--map", "FILE", arguments.reading.map, "A map, in place of a random grid"));
-  add_cell_size_option(command, arguments.reading);
+  add_options(command, {option_from(read_option_table(), "cell-size", &ReadOptions::cell_size)},
+              arguments.reading);
   add(command.number("--width", "N", recipe.width, 1, limits::kVertices,
                      "Of the random grid (default 32)"));
   add(command.number("--height", "N", recipe.height, 1, limits::kVertices,

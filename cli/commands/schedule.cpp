@@ -70,7 +70,7 @@ Command schedule_command() {
   const auto arguments = std::make_shared<ScheduleArguments>();
   add_problem_options(command, arguments->problem);
   command.text("--plan", "FILE", arguments->plan, "A discrete plan, in any format").required = true;
-  add_kinematic_options(command, arguments->kinematics);
+  add_options(command, speed_option_table(), arguments->kinematics);
   add_robot_options(command, arguments->kinematics, arguments->robots);
   command.number("--safety-distance", "LENGTH", arguments->kinematics.safety_distance, 0,
                  2 * MotionLimits::kLargestRadius,

@@ -1,6 +1,7 @@
 #include "solve/solve.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/atomic_file.hpp"
 #include "base/printable.hpp"
@@ -27,7 +28,7 @@ struct SolveArguments {
   std::optional<std::filesystem::path> certificate;
   std::optional<double> certificate_seconds;
   bool stream = false;
-  /// The flags of the solvers' own options that were given.
+  /// The names of the solvers' options that were given.
   std::vector<std::string> given;
 };
 
@@ -87,16 +88,16 @@ std::string live_line(const Progress& progress, const Budget& budget) {
                      progress.statistic("agents_encoded"), budget.elapsed());
 }
 
-/// Adds to the help of each option that only some solvers read, and notes when it is given.
-void mark_solver_options(Command& command, std::vector<std::string>& given) {
-  for (const SolverOptionRow& row : solver_option_table()) {
-    Option& option = *std::ranges::find(command.options, row.flag, &Option::names);
-    option.help += fmt::format(" [{}]", row.solvers);
-    option.set = [&given, flag = row.flag, set = option.set](const std::string& value) {
-      given.emplace_back(flag);
-      set(value);
-    };
+/// The help of each option names the solvers that read it, and the arguments note when it is given.
+void add_solve_options(Command& command, SolveArguments& arguments) {
+  for (const OptionRow<SolveOptions>& row : solve_option_table()) {
+    Option& option = command.add(command_line_form(row, [&arguments, row](const auto& words) {
+      arguments.given.push_back(row.name);
+      row.set(arguments.options, words);
+    }));
+    if (!row.readers.empty()) option.help += fmt::format(" [{}]", fmt::join(row.readers, " "));
   }
+  list_techniques(command);
 }
 
 Result search(const Problem& problem, const SolveArguments& arguments, const Budget& budget,
@@ -188,23 +189,15 @@ Command solve_command() {
                    "weft solve den312d-random-1.scen -k 10 --goals 4 --finish stay"}};
   const auto arguments = std::make_shared<SolveArguments>();
   add_problem_options(command, arguments->problem);
-  const std::vector<std::string_view> solvers = solver_names();
-  command.text("--solver", "NAME", arguments->options.solver, "The solver")
-      .choices.assign(solvers.begin(), solvers.end());
-  add_solver_options(command, arguments->options);
-  command.number("--gap", "PERCENT", arguments->options.gap, 0, 1e6,
-                 "Stop once a plan is proven this close to the optimum");
+  add_solve_options(command, *arguments);
   command.text("--certificate", "DIR", arguments->certificate,
                "Write a proof of the optimum, or of the bound reached, for 'weft verify'");
   command.number("--certificate-time", "SECONDS", arguments->certificate_seconds, 0, 1e9,
                  "Wall time for the certificate after the search (default at a limit: as long "
                  "again, at least 10)");
-  add_kinematic_options(command, arguments->options.kinematics);
-  add_shelves_option(command, arguments->options.kinematics);
   command.flag("--stream", arguments->stream,
                "Pickup and delivery as JSON lines on standard input and output");
   add_result_options(command, arguments->result);
-  mark_solver_options(command, arguments->given);
   command.run = [arguments] { return run_solve(*arguments); };
   return command;
 }

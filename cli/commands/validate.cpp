@@ -60,9 +60,9 @@ Command validate_command() {
   const auto arguments = std::make_shared<ValidateArguments>();
   add_problem_options(command, arguments->problem);
   command.text("--plan", "FILE", arguments->plan, "The plan, in any format").required = true;
-  add_kinematic_options(command, arguments->kinematics);
+  add_options(command, speed_option_table(), arguments->kinematics);
   add_robot_options(command, arguments->kinematics, arguments->robots);
-  add_shelves_option(command, arguments->kinematics);
+  add_options(command, shelves_option_table(), arguments->kinematics);
   add_json_option(command, arguments->json);
   command.run = [arguments] { return run_validate(*arguments); };
   return command;

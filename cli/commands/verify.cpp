@@ -72,7 +72,7 @@ Command verify_command() {
   Command command{"verify", "Check what 'solve --certificate DIR' wrote", {"weft verify proof"}};
   const auto arguments = std::make_shared<VerifyArguments>();
   command.text("DIR", "DIR", arguments->folder, "The certificate's folder").required = true;
-  add_limit_options(command, arguments->limits);
+  add_options(command, limit_option_table(), arguments->limits);
   add_json_option(command, arguments->json);
   command.run = [arguments] { return run_verify(*arguments); };
   return command;

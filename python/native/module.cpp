@@ -168,6 +168,7 @@ PYBIND11_MODULE(_native, module) {
   weft::python::load_unwinder();
   module.attr("version") = WEFT_VERSION;
   pybind11::register_local_exception_translator(weft::python::translate);
+  module.def("keyword_tables", weft::python::keyword_tables);
   weft::python::bind_files(module);
   weft::python::bind_solvers(module);
   weft::python::bind_proofs(module);

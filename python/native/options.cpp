@@ -3,32 +3,60 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
+#include <algorithm>
+#include <array>
 #include <set>
 
 namespace weft::python {
 namespace {
 
+using Type = OptionInfo::Type;
+
+std::string keyword_of(const OptionInfo& option) {
+  std::string keyword = option.name;
+  std::ranges::replace(keyword, '-', '_');
+  return keyword;
+}
+
+/// A value as the option's row takes it. Throws pybind11::cast_error if it is of another type.
+std::vector<std::string> words_of(const pybind11::handle& value, Type type) {
+  switch (type) {
+    case Type::Flag:
+      return {value.cast<bool>() ? "true" : "false"};
+    case Type::Whole:
+    case Type::Number:
+      // A seed may have more digits than a float holds.
+      if (PyIndex_Check(value.ptr()) != 0) return {pybind11::str(value.attr("__index__")())};
+      return {pybind11::repr(pybind11::float_(value.cast<double>()))};
+    case Type::File:
+      return {value.cast<std::filesystem::path>()};
+    case Type::Names:
+    case Type::Command:
+      return value.cast<std::vector<std::string>>();
+    default:
+      return {value.cast<std::string>()};
+  }
+}
+
 class KeywordReader {
  public:
   explicit KeywordReader(const pybind11::dict& given) : given_(given) {}
 
-  template <class Value>
-  void take(const char* key, Value& value) {
-    known_.insert(key);
-    if (!given_.contains(key) || given_[key].is_none()) return;
-    try {
-      convert(key, value);
-    } catch (const pybind11::cast_error&) {
-      refuse(key);
+  template <class Options>
+  void take(const OptionTable<Options>& table, Options& options) {
+    for (const OptionRow<Options>& row : table) {
+      const std::string key = keyword_of(row);
+      if (!known_.insert(key).second || !given_.contains(key)) continue;
+      const pybind11::object value = given_[key.c_str()];
+      const std::string refusal = key + " cannot be " + std::string(pybind11::repr(value));
+      try {
+        if (!value.is_none()) row.set(options, words_of(value, row.type));
+      } catch (const pybind11::cast_error&) {
+        throw InputError(refusal);
+      } catch (const InputError& error) {
+        throw InputError(refusal + ": " + error.what());
+      }
     }
-  }
-
-  template <class Value>
-  void take(const char* key, Value& value, double low, double high) {
-    double number = low;
-    take(key, number);
-    if (!(low <= number && number <= high)) refuse(key);
-    take(key, value);
   }
 
   void allow(const char* key) { known_.insert(key); }
@@ -45,59 +73,33 @@ class KeywordReader {
   }
 
  private:
-  template <class Value>
-  void convert(const char* key, Value& value) {
-    if constexpr (std::is_enum_v<Value>) {
-      value = choice<Value>(key, given_[key].cast<std::string>());
-    } else {
-      value = given_[key].cast<Value>();
-    }
-  }
-  template <class Value>
-  void convert(const char* key, std::optional<Value>& value) {
-    convert(key, value.emplace());
-  }
-
-  [[noreturn]] void refuse(const char* key) const {
-    throw InputError(std::string(key) + " cannot be " + std::string(pybind11::repr(given_[key])));
-  }
-
   pybind11::dict given_;
   std::set<std::string> known_;
 };
 
-constexpr double kHuge = 1e9;
-constexpr double kTiny = 1e-6;
+std::string annotation_of(const OptionInfo& option) {
+  constexpr std::array kByType = {"bool", "int",  "float",         "",
+                                  "str",  "File", "Sequence[str]", "Sequence[str]"};
+  if (option.type != Type::Choice) return kByType.at(static_cast<std::size_t>(option.type));
+  std::string choices;
+  for (const std::string& choice : option.choices) choices += ", \"" + choice + '"';
+  return "Literal[" + choices.substr(2) + "]";
+}
 
-void take_solve_options(KeywordReader& given, SolveOptions& options) {
-  given.allow("cancel");
-  given.take("solver", options.solver);
-  given.take("time_limit", options.time_limit, 0, kHuge);
-  given.take("memory_limit", options.memory_limit, 1, kHuge);
-  given.take("threads", options.threads, 1, 1024);
-  given.take("seed", options.seed);
-  given.take("gap", options.gap, 0, kHuge);
-  given.take("backend", options.backend);
-  given.take("bounding", options.bounding);
-  given.take("pruning", options.pruning);
-  given.take("sat_command", options.sat_command);
-  given.take("heuristic", options.heuristic);
-  given.take("independence", options.independence);
-  given.take("search", options.search);
-  given.take("goal_encoding", options.goal_encoding);
-  given.take("shelves", options.kinematics.shelves);
-  given.take("without", options.without);
-  given.take("radius", options.kinematics.radius, kTiny, kHuge);
-  given.take("free_speed", options.kinematics.free_speed, kTiny, kHuge);
-  given.take("loaded_speed", options.kinematics.loaded_speed, kTiny, kHuge);
-  given.take("turn_speed", options.kinematics.turn_speed, kTiny, kHuge);
+template <class Options>
+std::vector<KeywordRow> keyword_rows(const OptionTable<Options>& table) {
+  std::vector<KeywordRow> rows;
+  for (const OptionInfo& row : table)
+    rows.emplace_back(keyword_of(row), annotation_of(row), row.help);
+  return rows;
 }
 
 }  // namespace
 
 SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults) {
   KeywordReader given(keywords);
-  take_solve_options(given, defaults);
+  given.allow("cancel");
+  given.take(solve_option_table(), defaults);
   given.refuse_others();
   return defaults;
 }
@@ -105,15 +107,10 @@ SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults
 ExportRequest export_request(const pybind11::dict& keywords) {
   ExportRequest request;
   KeywordReader given(keywords);
-  take_solve_options(given, request.limits);
-  request.pruning = request.limits.pruning;
-  request.goal_encoding = request.limits.goal_encoding;
-  given.take("format", request.format);
-  given.take("bound", request.bound);
-  given.take("at_most_one", request.at_most_one);
-  given.take("cardinality", request.cardinality);
-  given.take("edge_variables", request.edge_variables);
-  given.take("prices", request.prices);
+  given.allow("cancel");
+  given.take(export_option_table(), request);
+  // The other keywords of `solve` have no effect, which Python warns of.
+  given.take(solve_option_table(), request.limits);
   given.refuse_others();
   return request;
 }
@@ -121,22 +118,16 @@ ExportRequest export_request(const pybind11::dict& keywords) {
 ReadOptions read_options(const pybind11::dict& keywords) {
   ReadOptions options;
   KeywordReader given(keywords);
-  given.take("map", options.map);
-  given.take("agents", options.agents, 1, kHuge);
-  given.take("anonymous", options.anonymous);
-  given.take("team_size", options.team_size, 1, kHuge);
-  given.take("goals", options.goals, 1, kHuge);
-  given.take("objective", options.objective);
-  given.take("finish", options.finish);
-  given.take("swaps", options.swaps);
-  given.take("following", options.following);
-  given.take("at_goal", options.at_goal);
-  given.take("turns", options.turns);
-  given.take("ordered", options.ordered);
-  given.take("cell_size", options.cell_size, kTiny, kHuge);
-  given.take("optional_goals", options.optional_goals);
+  given.take(read_option_table(), options);
   given.refuse_others();
   return options;
+}
+
+std::map<std::string, std::vector<KeywordRow>> keyword_tables() {
+  return {{"Limits", keyword_rows(limit_option_table())},
+          {"SolveOptions", keyword_rows(solve_option_table())},
+          {"ExportOptions", keyword_rows(export_option_table())},
+          {"ReadOptions", keyword_rows(read_option_table())}};
 }
 
 pybind11::object cancel_event(const pybind11::dict& keywords) {

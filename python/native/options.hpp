@@ -4,8 +4,7 @@
 #include <pybind11/pybind11.h>
 
 #include "weft/error.hpp"
-#include "weft/export.hpp"
-#include "weft/io.hpp"
+#include "weft/options.hpp"
 
 namespace weft::python {
 
@@ -18,13 +17,9 @@ ReadOptions read_options(const pybind11::dict& keywords);
 /// The value of the keyword `cancel`, or None.
 pybind11::object cancel_event(const pybind11::dict& keywords);
 
-template <class Enum>
-Enum choice(std::string_view option, const std::string& name) {
-  if (const auto value = from_name<Enum>(name)) return *value;
-  std::string names;
-  for (const std::string_view known : names_of(Enum{})) (names += ", ") += known;
-  throw InputError(std::string(option) + " is '" + name + "', but must be one of" +
-                   names.substr(1));
-}
+/// A keyword, its type annotation and its help.
+using KeywordRow = std::tuple<std::string, std::string, std::string>;
+/// The rows of each class in `weft/_keywords.py`, which is written from them.
+std::map<std::string, std::vector<KeywordRow>> keyword_tables();
 
 }  // namespace weft::python

@@ -115,13 +115,8 @@ ExportSummary export_model(const Problem& problem, const std::filesystem::path& 
   const Budget budget(request.limits);
   const auto [format, warning] = choose_format(file, request.format);
   const Cost bound = request.bound ? *request.bound : default_bound(problem, format, budget).bound;
-  const ModelOptions model{.at_most_one = request.at_most_one,
-                           .cardinality = request.cardinality,
-                           .edge_variables = request.edge_variables,
-                           .pruning = request.pruning,
-                           .goal_encoding = request.goal_encoding};
   ExportSummary summary =
-      export_problem(problem, {format, bound, model, request.prices}, file, budget);
+      export_problem(problem, export_options(request, format, bound), file, budget);
   if (warning) summary.warnings.push_back(*warning);
   return summary;
 }

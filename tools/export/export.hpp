@@ -25,6 +25,9 @@ struct ExportOptions {
   std::function<void(std::int64_t)> on_progress = {};
 };
 
+/// A request, once its format and its bound are settled.
+ExportOptions export_options(const ExportRequest& request, ExportFormat format, Cost bound);
+
 /// Replaces the file atomically. Throws InputError if the format does not fit the problem.
 ExportSummary export_problem(const Problem& problem, ExportOptions options,
                              const std::filesystem::path& file, const Budget& budget = {});

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import InputError
-from ._options import Limits, SolveOptions, warn_of_idle
+from ._keywords import Limits, SolveOptions
+from ._options import warn_of_idle
 from ._problem import Problem
 from ._solve import Result
 from ._values import File, Place, listed, to_json

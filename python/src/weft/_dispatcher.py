@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
-from ._options import SolveOptions, warn_of_idle
+from ._keywords import SolveOptions
+from ._options import warn_of_idle
 from ._problem import Problem
 from ._values import Place, to_json
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from . import _native
-from ._options import ExportOptions, warn_of_idle
+from ._keywords import ExportOptions
+from ._options import warn_of_idle
 from ._problem import Problem
 from ._solve import Result
 from ._values import File

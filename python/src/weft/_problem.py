@@ -12,7 +12,7 @@ from ._values import File, Nodes, Place, listed, to_json
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._options import ReadOptions
+    from ._keywords import ReadOptions
 
 _RULES = ("swaps", "following", "at_goal", "turns")
 # The keywords that give one value for each agent, and the agent's field for each.

@@ -10,7 +10,7 @@ from ._values import File, Place
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._options import SolveOptions
+    from ._keywords import SolveOptions
 
 
 class Result:

@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from ._errors import InputError
 
@@ -13,6 +13,12 @@ Place: TypeAlias = Any
 
 _FIELDS_OF_ONE_PLACE = {"start", "goal", "at", "pickup", "delivery"}
 _FIELDS_OF_PLACES = {"starts", "goals", "targets", "path", "endpoints"}
+
+
+class Event(Protocol):
+    """Such as those of `threading` and `multiprocessing`."""
+
+    def is_set(self) -> bool: ...
 
 
 def _plain(value: Any) -> Any:

@@ -1,0 +1,35 @@
+#include "base/option_rows.hpp"
+#include "model/limits.hpp"
+
+namespace weft {
+
+OptionTable<ReadOptions> read_option_table() {
+  using O = ReadOptions;
+  const OptionForm either_way{.negatable = true};
+  return {
+      option("map", &O::map, "The map, if it is not beside the file or in ../maps", {"FILE"}),
+      option("cell-size", &O::cell_size, "Merge the pixels of a ROS map into cells of this side",
+             {"METRES", 1e-6, 1e9}),
+      option("agents", &O::agents, "Take the first N agents",
+             {.value_name = "N", .low = 1, .high = limits::kAgents, .letter = "k"}),
+      option("anonymous", &O::anonymous, "Read the agents as one team"),
+      option("team-size", &O::team_size, "Read the agents as consecutive teams of N",
+             {"N", 1, 1e9}),
+      option("goals", &O::goals, "Deal a scenario's goals, N to an agent",
+             {"N", 1, limits::kGoalsPerAgent}),
+      option("finish", &O::finish, "Where an agent with several goals ends"),
+      option("objective", &O::objective, "What to optimise"),
+      option("swaps", &O::swaps, "Neighbours may trade places", either_way),
+      option("following", &O::following, "An agent may enter a vertex as another leaves it",
+             either_way),
+      option("at-goal", &O::at_goal, "What an agent does on its goal"),
+      option("turns", &O::turns,
+             "Agents move only forward and turn on the spot; without a heading they face east",
+             either_way),
+      option("ordered", &O::ordered, "Several goals are visited in the order listed", either_way),
+      option("optional-goals", &O::optional_goals,
+             "If potentialGoals are too few, agents may go without one, as in cbs_ta"),
+  };
+}
+
+}  // namespace weft

@@ -1,0 +1,100 @@
+"""The command line's options as keywords. write_keywords.py writes this file."""
+
+from collections.abc import Sequence
+from typing import Literal, TypedDict
+
+from ._values import Event, File
+
+
+class Limits(TypedDict, total=False):
+    time_limit: float | None
+    """Wall time allowed."""
+    memory_limit: int | None
+    """Resident memory allowed."""
+    cancel: Event | None
+    """Setting it ends the call as a limit does."""
+
+
+class SolveOptions(Limits, total=False):
+    solver: str | None
+    """The solver."""
+    threads: int | None
+    """Threads to use (default 1)."""
+    seed: int | None
+    """Seed for random choices (default 0)."""
+    backend: Literal["cadical", "z3", "auto"] | None
+    """The SAT solver (auto: the engine's own for short questions, else CaDiCaL)."""
+    bounding: Literal["cores", "linear"] | None
+    """How the SAT engine raises its bound."""
+    pruning: Literal["auto", "hamiltonian", "spanning-tree", "none"] | None
+    """What prunes the MDDs."""
+    sat_command: Sequence[str] | None
+    """Solve through a competition-format SAT solver."""
+    goal_encoding: Literal["stages", "visits"] | None
+    """How formulas follow several goals; visits is the encoding of the SMT-HCBS paper."""
+    heuristic: Literal["distance", "flow", "both"] | None
+    """The heuristic of astar."""
+    independence: Literal["none", "simple", "full"] | None
+    """The independence detection of astar."""
+    search: Literal["bulk", "plain"] | None
+    """How flow finds augmenting paths."""
+    without: Sequence[str] | None
+    """Switch techniques off, to measure them; may be repeated."""
+    gap: float | None
+    """Stop once a plan is proven this close to the optimum."""
+    radius: float | None
+    """The radius of each robot, in cells (at most 0.5) or in a roadmap's unit."""
+    free_speed: float | None
+    """Cells a second, unloaded."""
+    loaded_speed: float | None
+    """Cells a second, loaded."""
+    turn_speed: float | None
+    """Radians a second."""
+    shelves: bool | None
+    """A loaded robot enters no endpoint but its task's."""
+
+
+class ExportOptions(Limits, total=False):
+    at_most_one: Literal["auto", "pairwise", "sequential", "binary"] | None
+    """The encoding of at-most-one constraints."""
+    cardinality: Literal["totalizer", "sequential", "sorter"] | None
+    """The encoding of the limit on the cost."""
+    edge_variables: bool | None
+    """Add a variable for each move of an agent."""
+    goal_encoding: Literal["stages", "visits"] | None
+    """How formulas follow several goals; visits is the encoding of the SMT-HCBS paper."""
+    pruning: Literal["auto", "hamiltonian", "spanning-tree", "none"] | None
+    """What prunes the MDDs."""
+    prices: bool | None
+    """Count cost above the cheapest assignment (default)."""
+
+
+class ReadOptions(TypedDict, total=False):
+    map: File | None
+    """The map, if it is not beside the file or in ../maps."""
+    cell_size: float | None
+    """Merge the pixels of a ROS map into cells of this side."""
+    agents: int | None
+    """Take the first N agents."""
+    anonymous: bool | None
+    """Read the agents as one team."""
+    team_size: int | None
+    """Read the agents as consecutive teams of N."""
+    goals: int | None
+    """Deal a scenario's goals, N to an agent."""
+    finish: Literal["free", "stay", "return"] | None
+    """Where an agent with several goals ends."""
+    objective: Literal["soc", "makespan", "fuel", "targets", "service_time"] | None
+    """What to optimise."""
+    swaps: bool | None
+    """Neighbours may trade places."""
+    following: bool | None
+    """An agent may enter a vertex as another leaves it."""
+    at_goal: Literal["stay", "disappear"] | None
+    """What an agent does on its goal."""
+    turns: bool | None
+    """Agents move only forward and turn on the spot; without a heading they face east."""
+    ordered: bool | None
+    """Several goals are visited in the order listed."""
+    optional_goals: bool | None
+    """If potentialGoals are too few, agents may go without one, as in cbs_ta."""
