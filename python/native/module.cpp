@@ -48,6 +48,17 @@ void bind_files(pybind11::module_& module) {
       return std::make_shared<Problem>(read_problem(file, options));
     });
   });
+  module.def("generate", [](const std::string& kind, const Keywords& keywords) {
+    const std::optional<Family> family = from_name<Family>(kind);
+    if (!family) {
+      std::string names;
+      for (const std::string_view name : names_of(Family{})) (names += ", ") += name;
+      throw InputError("the kind is '" + kind + "', but must be one of" + names.substr(1));
+    }
+    return run_interruptibly([family, request = generate_request(keywords)](Interrupt) {
+      return std::make_shared<Problem>(generate(*family, request));
+    });
+  });
   module.def("view", [](const Shared& problem, const Text& json, bool svg, double time) {
     return run_interruptibly([=](Interrupt) {
       const std::optional<Plan> plan = plan_of(*problem, json);

@@ -77,6 +77,15 @@ class KeywordReader {
   std::set<std::string> known_;
 };
 
+template <class Options>
+Options options_in(const pybind11::dict& keywords, const OptionTable<Options>& table) {
+  Options options;
+  KeywordReader given(keywords);
+  given.take(table, options);
+  given.refuse_others();
+  return options;
+}
+
 std::string annotation_of(const OptionInfo& option) {
   constexpr std::array kByType = {"bool", "int",  "float",         "",
                                   "str",  "File", "Sequence[str]", "Sequence[str]"};
@@ -116,18 +125,19 @@ ExportRequest export_request(const pybind11::dict& keywords) {
 }
 
 ReadOptions read_options(const pybind11::dict& keywords) {
-  ReadOptions options;
-  KeywordReader given(keywords);
-  given.take(read_option_table(), options);
-  given.refuse_others();
-  return options;
+  return options_in(keywords, read_option_table());
+}
+
+GenerateRequest generate_request(const pybind11::dict& keywords) {
+  return options_in(keywords, generate_option_table());
 }
 
 std::map<std::string, std::vector<KeywordRow>> keyword_tables() {
   return {{"Limits", keyword_rows(limit_option_table())},
           {"SolveOptions", keyword_rows(solve_option_table())},
           {"ExportOptions", keyword_rows(export_option_table())},
-          {"ReadOptions", keyword_rows(read_option_table())}};
+          {"ReadOptions", keyword_rows(read_option_table())},
+          {"GenerateOptions", keyword_rows(generate_option_table())}};
 }
 
 pybind11::object cancel_event(const pybind11::dict& keywords) {

@@ -4,7 +4,7 @@
 #include <pybind11/pybind11.h>
 
 #include "weft/error.hpp"
-#include "weft/options.hpp"
+#include "weft/generate.hpp"
 
 namespace weft::python {
 
@@ -13,6 +13,7 @@ namespace weft::python {
 SolveOptions solve_options(const pybind11::dict& keywords, SolveOptions defaults = {});
 ExportRequest export_request(const pybind11::dict& keywords);
 ReadOptions read_options(const pybind11::dict& keywords);
+GenerateRequest generate_request(const pybind11::dict& keywords);
 
 /// The value of the keyword `cancel`, or None.
 pybind11::object cancel_event(const pybind11::dict& keywords);

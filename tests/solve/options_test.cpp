@@ -4,6 +4,7 @@
 #include "solve/table.hpp"
 #include "tests/support/catch.hpp"
 #include "weft/error.hpp"
+#include "weft/generate.hpp"
 
 namespace weft::test {
 namespace {
@@ -41,6 +42,7 @@ TEST_CASE("each option sets a field of its own, within its range") {
   check_rows(solve_option_table());
   check_rows(read_option_table());
   check_rows(export_option_table());
+  check_rows(generate_option_table());
 }
 
 TEST_CASE("options and techniques name only solvers that exist") {

@@ -20,7 +20,7 @@ from ._dispatcher import Dispatcher, StepReport, TaskEvent, Totals, why_not_well
 from ._errors import InputError, LimitReached
 from ._export import Export, decode, export
 from ._native import version as __version__
-from ._problem import Problem, read_problem
+from ._problem import Problem, generate, read_problem
 from ._solve import Result, solve
 
 __all__ = [
@@ -41,6 +41,7 @@ __all__ = [
     "crosscheck",
     "decode",
     "export",
+    "generate",
     "read_problem",
     "solve",
     "validate",

@@ -98,3 +98,62 @@ class ReadOptions(TypedDict, total=False):
     """Several goals are visited in the order listed."""
     optional_goals: bool | None
     """If potentialGoals are too few, agents may go without one, as in cbs_ta."""
+
+
+class GenerateOptions(TypedDict, total=False):
+    seed: int | None
+    """Seed for random choices (default 0)."""
+    agents: int | None
+    """How many agents (default 10)."""
+    map: File | None
+    """A map, in place of a random grid."""
+    cell_size: float | None
+    """Merge the pixels of a ROS map into cells of this side."""
+    width: int | None
+    """Of the random grid (default 32)."""
+    height: int | None
+    """Of the random grid (default 32)."""
+    obstacles: float | None
+    """Blocked cells (default 10)."""
+    goals: int | None
+    """multi-goal: goals for each agent (default 4)."""
+    finish: Literal["free", "stay", "return"] | None
+    """Where an agent with several goals ends."""
+    ordered: bool | None
+    """multi-goal: goals are visited in order."""
+    targets: int | None
+    """anonymous, deadlines: how many (default: as agents)."""
+    team_size: int | None
+    """teams: agents in each (default 5)."""
+    behavior: Literal["disappear", "stay", "hot-swap"] | None
+    """deadlines: what follows a deadline (default stay)."""
+    handover: int | None
+    """deadlines: the steps that a hot swap takes."""
+    tasks: int | None
+    """pickup-delivery: how many (default 500)."""
+    frequency: float | None
+    """pickup-delivery: tasks released in a step (default 1)."""
+    pods: int | None
+    """warehouse: pods for each of the 7 stations (default 30)."""
+    formula: File | None
+    """sat: a DIMACS formula to reduce."""
+    variables: int | None
+    """sat: the size of a random formula (default 30)."""
+    unsatisfiable: bool | None
+    """sat: make the random formula unsatisfiable."""
+    objective: Literal["soc", "makespan", "fuel", "targets", "service_time"] | None
+    """What to optimise."""
+    swaps: bool | None
+    """Neighbours may trade places."""
+    following: bool | None
+    """An agent may enter a vertex as another leaves it."""
+    at_goal: Literal["stay", "disappear"] | None
+    """What an agent does on its goal."""
+    turns: bool | None
+    """Agents turn on the spot, from random headings."""
+    roadmap: int | None
+    """A random planar graph of N vertices, in place of a grid."""
+    durations: int | None
+    """The roadmap's edges take from 1 to N steps."""
+    reserved: int | None
+    """How many reserved paths to add."""

@@ -12,7 +12,7 @@ from ._values import File, Nodes, Place, listed, to_json
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._keywords import ReadOptions
+    from ._keywords import GenerateOptions, ReadOptions
 
 _RULES = ("swaps", "following", "at_goal", "turns")
 # The keywords that give one value for each agent, and the agent's field for each.
@@ -129,6 +129,14 @@ class Problem:
 def read_problem(file: File, **options: Unpack[ReadOptions]) -> Problem:
     """Reads any format that weft knows. The options are those of the command line."""
     return Problem(_native.read_problem(file, options))
+
+
+def generate(kind: str, **options: Unpack[GenerateOptions]) -> Problem:
+    """A seeded problem, the same that `weft generate` writes for these options.
+
+    `kind` is a kind of problem, "warehouse" or "sat".
+    """
+    return Problem(_native.generate(kind, options))
 
 
 def _restore(text: str, nodes: Nodes | None) -> Problem:
