@@ -31,6 +31,8 @@ def source() -> str:
             keyword, annotation, description = row
             if keyword not in _PARAMETERS and not (has_limits and row in tables["Limits"]):
                 text += f'    {keyword}: {annotation} | None\n    """{description}."""\n'
+    for name in ("Solve", "Export"):
+        text += f"\n\nclass ReadAnd{name}Options(ReadOptions, {name}Options):\n    pass\n"
     return text
 
 

@@ -37,6 +37,8 @@ void form_teams(Problem& problem, Kind kind, int size) {
 
 Problem reshape(Problem problem, const ReadOptions& options, const std::string& file) {
   const auto refuse = [&](const std::string& cause) { throw InputError(file, 0, cause); };
+  if (options.agents.value_or(1) < 1 || options.team_size.value_or(1) < 1)
+    refuse("counts of agents must be at least 1");
   if (options.agents) {
     if (*options.agents > problem.agents.count()) {
       refuse(fmt::format("{} agents were asked for, but the file has only {}", *options.agents,
@@ -74,6 +76,14 @@ Problem reshape(Problem problem, const ReadOptions& options, const std::string& 
   if (!problem.other_reading.empty() && !has_too_few_goals(problem)) problem.other_reading.clear();
   if (const auto defect = find_defect(problem)) refuse(defect->cause);
   return problem;
+}
+
+Problem with_options(Problem problem, const ReadOptions& options) {
+  if (options.map || options.goals)
+    throw InputError(
+        "the options map and goals say how to read a file, and this problem is already read");
+  check_problem(problem);
+  return reshape(std::move(problem), options, "problem");
 }
 
 }  // namespace weft

@@ -36,6 +36,10 @@ struct ReadOptions {
 
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options = {});
 
+/// What the options would have made of a problem that is already read. Those that only a file has
+/// a use for, `map` and `goals`, are refused.
+Problem with_options(Problem problem, const ReadOptions& options);
+
 /// A plan, and what its file says about it.
 struct PlanFile {
   Plan plan;

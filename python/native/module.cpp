@@ -37,6 +37,10 @@ void bind_files(pybind11::module_& module) {
   pybind11::class_<Problem, Shared>(module, "Problem")
       .def("json", [](const Problem& problem) { return json_text(problem); })
       .def("write", [](const Problem& problem, const File& file) { write_problem(file, problem); })
+      .def("with_options",
+           [](const Problem& problem, const Keywords& keywords) {
+             return std::make_shared<Problem>(with_options(problem, read_options(keywords)));
+           })
       .def_property_readonly("kind", [](const Problem& problem) { return name_of(problem.kind); })
       .def_property_readonly("agents", [](const Problem& problem) { return problem.agents.size(); })
       .def_readonly("warnings", &Problem::warnings);
@@ -163,7 +167,7 @@ void translate(std::exception_ptr thrown) {
   } catch (const InputError& error) {
     std::string_view message = error.what();
     // A Python value has no lines to name.
-    for (const std::string_view place : {"problem:1: ", "plan:1: ", "task:1: "}) {
+    for (const std::string_view place : {"problem: ", "problem:1: ", "plan:1: ", "task:1: "}) {
       if (message.starts_with(place)) message.remove_prefix(place.size());
     }
     raise("InputError", message);

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import InputError
-from ._keywords import Limits, SolveOptions
+from ._keywords import Limits, ReadAndSolveOptions, ReadOptions, SolveOptions
 from ._options import warn_of_idle
-from ._problem import Problem
+from ._problem import Problem, problem_for
 from ._solve import Result
 from ._values import File, Place, listed, to_json
 
@@ -99,12 +99,15 @@ class Verification:
         return self.valid
 
 
-def validate(problem: Problem, plan: Any) -> Validation:
+def validate(problem: Problem | File, plan: Any, **options: Unpack[ReadOptions]) -> Validation:
     """Checks a plan against every rule, with code that no solver shares.
 
     The plan is a list of paths, a `Result`, a dict in weft's format, or a file in any format. With
     turns, agents on bare paths are taken to turn as early as they can.
     """
+    problem, others = problem_for(problem, options)
+    if others:
+        raise TypeError(f"validate has no option {next(iter(others))!r}")
     text, notes = _native.validate(problem._native, _source(problem, plan))
     found = json.loads(text)
     errors = [
@@ -122,21 +125,22 @@ def validate(problem: Problem, plan: Any) -> Validation:
 
 
 def crosscheck(
-    problem: Problem,
+    problem: Problem | File,
     plan: Any = None,
     *,
     solvers: Sequence[str] = (),
     wait: bool = False,
-    **options: Unpack[SolveOptions],
+    **options: Unpack[ReadAndSolveOptions],
 ) -> Crosscheck:
     """Runs independent exact solvers side by side, for 30 s unless `time_limit` is given.
 
     `plan`, in any form that `validate` takes, is judged against their optimum.
     """
     warn_of_idle("crosscheck", options, SolveOptions.__annotations__.keys() - {"solver"})
+    problem, solving = problem_for(problem, options)
     source = (None, None) if plan is None else _source(problem, plan)
     text, best, notes = _native.crosscheck(
-        problem._native, source, listed(solvers, "solvers"), wait, options
+        problem._native, source, listed(solvers, "solvers"), wait, solving
     )
     found = json.loads(text)
     return Crosscheck(

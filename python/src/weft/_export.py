@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from . import _native
-from ._keywords import ExportOptions
+from ._keywords import ExportOptions, ReadAndExportOptions
 from ._options import warn_of_idle
-from ._problem import Problem
+from ._problem import Problem, problem_for
 from ._solve import Result
 from ._values import File
 
@@ -28,19 +28,20 @@ class Export:
 
 
 def export(
-    problem: Problem,
+    problem: Problem | File,
     file: File,
     *,
     format: Literal["cnf", "wcnf", "wcnf-old", "smt2", "lp"] | None = None,
     bound: int | None = None,
-    **options: Unpack[ExportOptions],
+    **options: Unpack[ReadAndExportOptions],
 ) -> Export:
     """Writes a model that is satisfiable exactly if some plan costs at most `bound`.
 
     By default the file's name gives the format, and some plan gives the bound.
     """
     warn_of_idle("export", options, ExportOptions.__annotations__)
-    keywords = {**options, "format": format, "bound": bound}
+    problem, exporting = problem_for(problem, options)
+    keywords = {**exporting, "format": format, "bound": bound}
     summary, remarks = _native.export(problem._native, file, keywords)
     for remark in remarks:
         warnings.warn(remark, stacklevel=2)

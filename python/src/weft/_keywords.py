@@ -157,3 +157,11 @@ class GenerateOptions(TypedDict, total=False):
     """The roadmap's edges take from 1 to N steps."""
     reserved: int | None
     """How many reserved paths to add."""
+
+
+class ReadAndSolveOptions(ReadOptions, SolveOptions):
+    pass
+
+
+class ReadAndExportOptions(ReadOptions, ExportOptions):
+    pass

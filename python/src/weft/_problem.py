@@ -2,17 +2,17 @@ from __future__ import annotations
 
 import html
 import json
+import os
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import InputError
+from ._keywords import GenerateOptions, ReadOptions
 from ._values import File, Nodes, Place, listed, to_json
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-    from ._keywords import GenerateOptions, ReadOptions
 
 _RULES = ("swaps", "following", "at_goal", "turns")
 # The keywords that give one value for each agent, and the agent's field for each.
@@ -137,6 +137,21 @@ def generate(kind: str, **options: Unpack[GenerateOptions]) -> Problem:
     `kind` is a kind of problem, "warehouse" or "sat".
     """
     return Problem(_native.generate(kind, options))
+
+
+def problem_for(
+    given: Problem | File, options: Mapping[str, Any]
+) -> tuple[Problem, dict[str, Any]]:
+    """The problem as the keywords of `read_problem` change it, and the other keywords."""
+    reading = {key: value for key, value in options.items() if key in ReadOptions.__annotations__}
+    others = {key: value for key, value in options.items() if key not in reading}
+    if isinstance(given, str | os.PathLike):
+        return Problem(_native.read_problem(given, reading)), others
+    if not isinstance(given, Problem):
+        raise TypeError(f"the problem must be a weft.Problem or a file, not {type(given).__name__}")
+    if reading:
+        given = Problem(given._native.with_options(reading), given._nodes)
+    return given, others
 
 
 def _restore(text: str, nodes: Nodes | None) -> Problem:

@@ -4,13 +4,13 @@ import json
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._problem import Problem
+from ._problem import Problem, problem_for
 from ._values import File, Place
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._keywords import SolveOptions
+    from ._keywords import ReadAndSolveOptions
 
 
 class Result:
@@ -80,16 +80,18 @@ class Result:
 
 
 def solve(
-    problem: Problem,
+    problem: Problem | File,
     *,
     certificate: File | None = None,
     certificate_time: float | None = None,
-    **options: Unpack[SolveOptions],
+    **options: Unpack[ReadAndSolveOptions],
 ) -> Result:
     """Finds a plan and proves it optimal. The keywords are the options of `weft solve`.
 
+    Keywords such as `objective` and `swaps` change the problem, which the result then holds.
     `certificate` is a folder for a proof, which `verify` checks. A limit is a status and no error.
     Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. Setting the event `cancel`,
     from any thread, ends the run as a limit does.
     """
-    return Result(problem, _native.solve(problem._native, options, certificate, certificate_time))
+    problem, solving = problem_for(problem, options)
+    return Result(problem, _native.solve(problem._native, solving, certificate, certificate_time))
