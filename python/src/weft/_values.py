@@ -53,16 +53,23 @@ class Nodes:
         self._nodes = list(nodes)
         self._numbers = {node: number for number, node in enumerate(self._nodes)}
 
+    def _key(self, place: Place) -> Place:
+        """A row of a NumPy array stands for the tuple that NetworkX's grids have as a node."""
+        place = place.tolist() if hasattr(place, "tolist") else place
+        if isinstance(place, list) and not all(item in self for item in place):
+            return tuple(place)
+        return place
+
     def __contains__(self, place: Place) -> bool:
         try:
-            return place in self._numbers
+            return self._key(place) in self._numbers
         except TypeError:
             return False
 
     def number(self, place: Place) -> int:
         if place not in self:
             raise InputError(f"{place!r} is no node of the graph")
-        return self._numbers[place]
+        return self._numbers[self._key(place)]
 
     def step(self, place: Place) -> int | list[int] | None:
         """A step of a path may also be off the graph, or between two nodes."""
