@@ -22,6 +22,7 @@
 #include "model/motion/poses.hpp"
 #include "model/problem.hpp"
 #include "weft/error.hpp"
+#include "weft/json.hpp"
 #include "weft/validate.hpp"
 
 namespace weft {
@@ -234,9 +235,27 @@ void write_problem(const std::filesystem::path& file, const Problem& problem) {
   convert_problem(problem, format, file);
 }
 
-void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result) {
+namespace {
+
+void write_result_fields(const std::filesystem::path& file, const Problem& problem,
+                         const Node::Object& fields) {
   require_result_name(file);
-  write_file(file, to_json_lines(result_to_json(problem, result)));
+  protect_inputs(file, problem.files);
+  write_file(file, to_json_lines(fields));
+}
+
+}  // namespace
+
+void write_result(const std::filesystem::path& file, const Problem& problem, const Result& result) {
+  write_result_fields(file, problem, result_to_json(problem, result));
+}
+
+void write_result_text(const std::filesystem::path& file, const Problem& problem,
+                       const std::string& json) {
+  const Node root = parse_json(decode_text("result", json));
+  if (!std::holds_alternative<Node::Object>(root.value))
+    throw InputError("a result is a JSON object");
+  write_result_fields(file, problem, std::get<Node::Object>(root.value));
 }
 
 std::vector<std::filesystem::path> convert_problem(const Problem& problem, Format format,

@@ -1,4 +1,4 @@
-// weft's JSON as text, for programs that keep it in no file. docs/formats.md has the fields.
+// weft's JSON as text, for programs that keep it in no file. docs/problems.md has the fields.
 #pragma once
 
 #include <string>
@@ -20,5 +20,9 @@ Task task_from_text(const std::string& json, const std::string& name, const Grap
 std::string json_text(const Problem& problem);
 std::string json_text(const Problem& problem, const Result& result);
 std::string json_text(const Problem& problem, const Validation& validation);
+
+/// `write_result` for a result that is held as its text.
+void write_result_text(const std::filesystem::path& file, const Problem& problem,
+                       const std::string& json);
 
 }  // namespace weft

@@ -37,6 +37,8 @@ void bind_files(pybind11::module_& module) {
   pybind11::class_<Problem, Shared>(module, "Problem")
       .def("json", [](const Problem& problem) { return json_text(problem); })
       .def("write", [](const Problem& problem, const File& file) { write_problem(file, problem); })
+      .def("write_result", [](const Problem& problem, const File& file,
+                              const std::string& json) { write_result_text(file, problem, json); })
       .def("with_options",
            [](const Problem& problem, const Keywords& keywords) {
              return std::make_shared<Problem>(with_options(problem, read_options(keywords)));

@@ -32,12 +32,12 @@ def export(
     file: File,
     *,
     format: Literal["cnf", "wcnf", "wcnf-old", "smt2", "lp"] | None = None,
-    bound: int | None = None,
+    bound: float | None = None,
     **options: Unpack[ReadAndExportOptions],
 ) -> Export:
     """Writes a model that is satisfiable exactly if some plan costs at most `bound`.
 
-    By default the file's name gives the format, and some plan gives the bound.
+    By default the file's name gives the format, and some plan gives the bound, which is whole.
     """
     warn_of_idle("export", options, ExportOptions.__annotations__)
     problem, exporting = problem_for(problem, options)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._agents import agents_in
 from ._errors import InputError
 from ._keywords import GenerateOptions, ReadOptions
 from ._values import File, Nodes, Place, listed, to_json
@@ -85,6 +86,23 @@ class Problem:
     def agents(self) -> int:
         """How many agents there are."""
         return self._native.agents
+
+    @property
+    def starts(self) -> list[Place]:
+        """Each agent's start, in the order of a result's paths."""
+        return [self._place(agent.start) for agent in agents_in(self.to_dict())]
+
+    @property
+    def goals(self) -> list[Any]:
+        """Each agent's goal, in that order too.
+
+        If the kind is not mapf, or some agent has a choice, every entry is a list: the agent's own
+        goals, or the targets that it shares with others.
+        """
+        lists = [list(map(self._place, agent.goals)) for agent in agents_in(self.to_dict())]
+        if self.kind == "mapf" and all(len(goals) == 1 for goals in lists):
+            return [goals[0] for goals in lists]
+        return lists
 
     @property
     def warnings(self) -> list[str]:

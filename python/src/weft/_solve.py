@@ -4,6 +4,8 @@ import json
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._agents import agents_in
+from ._errors import InputError
 from ._problem import Problem, problem_for
 from ._values import File, Place
 
@@ -23,6 +25,9 @@ class Result:
     objective: str
     cost: float | None
     """None without a plan. It is whole unless it is a time in seconds or a mean."""
+    soc: float | None
+    """The sum of the agents' costs, whatever the objective. None without a plan."""
+    makespan: float | None
     lower_bound: int
     """No plan costs less."""
     paths: list[list[Place]] | None
@@ -43,6 +48,8 @@ class Result:
         self.solver = document["solver"]
         self.objective = document["objective"]
         self.cost = document.get("cost")
+        self.soc = document.get("soc")
+        self.makespan = document.get("makespan")
         self.lower_bound = document["lower_bound"]
         self.paths = None
         if "paths" in document:
@@ -57,6 +64,34 @@ class Result:
         """All that `weft solve --json` prints. A graph's nodes become numbers."""
         document: dict[str, Any] = json.loads(self._text)
         return document
+
+    def write(self, file: File) -> None:
+        """Writes what `weft solve -o` would, atomically."""
+        self.problem._native.write_result(file, self._text)
+
+    def to_array(self) -> Any:
+        """All paths as one NumPy array, indexed by agent and then by step.
+
+        On a grid each entry is `(x, y)`, and on a graph the number of a node. An agent that stays
+        on its goal is padded with that place. One that is on no vertex has -1: before it enters,
+        after it disappears, and on its way along an edge of several steps.
+        """
+        import numpy
+
+        paths = self.to_dict().get("paths")
+        if paths is None:
+            raise InputError("this result has no paths")
+        document = self.problem.to_dict()
+        on_grid = "grid" in document
+        steps = max(map(len, paths), default=0)
+        array = numpy.full((len(paths), steps, 2) if on_grid else (len(paths), steps), -1)
+        for row, path, agent in zip(array, paths, agents_in(document), strict=True):
+            for step, place in enumerate(path):
+                if place is not None and isinstance(place, list) == on_grid:
+                    row[step] = place
+            if path and agent.stays:
+                row[len(path) :] = row[len(path) - 1]
+        return array
 
     def to_html(self) -> str:
         """A web page that plays the plan."""
