@@ -7,6 +7,7 @@
 #include "lazy/cuts/lifting.hpp"
 #include "lazy/cuts/pair_cuts.hpp"
 #include "lazy/cuts/parking_cuts.hpp"
+#include "lazy/engine_trace.hpp"
 #include "lazy/groups/partition.hpp"
 #include "lazy/tuning.hpp"
 #include "model/problem.hpp"
@@ -30,6 +31,7 @@ class Engine {
   void refine(const std::vector<Collision>& collisions);
   [[nodiscard]] std::pair<AgentId, AgentId> movers_in(const Collision& collision) const;
   bool cut_off(const Collision& collision);
+  bool add_pair_cuts(Lateness first, Lateness second);
   bool add_cuts(const std::vector<Cut>& cuts, CutOrigin origin);
   void report() const;
   [[nodiscard]] bool sums() const { return run_.problem.objective == Objective::Soc; }
@@ -44,6 +46,7 @@ class Engine {
   Candidate candidate_;
   PairCuts pair_cuts_;
   ParkingCuts parking_cuts_;
+  EngineTrace trace_;
   /// The one group, once it has taken over the hitting set.
   AgentGroup* joint_ = nullptr;
   int cuts_taken_ = 0;
@@ -60,16 +63,18 @@ Engine::Engine(const Run& run, const TeamPrices& prices, CutPool& pool)
       hitting_set_(run, fleet_, prices.payers, prices.offset),
       candidate_(run, fleet_),
       pair_cuts_(run, fleet_),
-      parking_cuts_(run, fleet_) {}
+      parking_cuts_(run, fleet_),
+      trace_(run.progress, partition_) {}
 
 /// Returns false if no costs will do.
 bool Engine::find_costs() {
+  trace_.begin_round();
   for (const Cut& cut : pool_.since(cuts_taken_)) {
     hitting_set_.add(cut);
     ++cuts_taken_;
   }
   if (joint_ != nullptr) joint_->prefer(candidate_);
-  if (!hitting_set_.solve()) return false;
+  if (!trace_.timed(Phase::HittingSet, [&] { return hitting_set_.solve(); })) return false;
   if (joint_ != nullptr) joint_->hand_over(candidate_);
   for (const AgentId agent : fleet_.agents()) {
     const Step allowed = hitting_set_.allowed()[agent];
@@ -90,10 +95,12 @@ std::optional<Cut> Engine::check(Part& part) {
   // Engines that run side by side then find different cores under the same allowances.
   part.random.shuffle(costs);
   part.group.prefer(candidate_);
-  if (part.group.check({costs, &hitting_set_.allowed()}) == Answer::Satisfiable)
-    return std::nullopt;
-  return lifts() ? lifted_core(run_, fleet_, part.group, hitting_set_.allowed(), part.random)
-                 : part.group.core();
+  const CostVector& allowed = hitting_set_.allowed();
+  const auto ask = [&] { return part.group.check({costs, &allowed}); };
+  if (trace_.timed(Phase::Groups, ask) == Answer::Satisfiable) return std::nullopt;
+  if (!lifts()) return part.group.core();
+  return trace_.timed(Phase::Lifting,
+                      [&] { return lifted_core(run_, fleet_, part.group, allowed, part.random); });
 }
 
 /// Returns whether every group can keep to its allowances.
@@ -118,7 +125,7 @@ bool Engine::check_groups() {
     add_cuts({cut}, lifts() ? CutOrigin::LiftedCore : CutOrigin::Core);
     if (sums() && cut.size() == 2 && run_.uses(Technique::PairCuts) &&
         !stale[i]->group.has_teams()) {
-      add_cuts(pair_cuts_.find(cut[0], cut[1]), CutOrigin::Pair);
+      add_pair_cuts(cut[0], cut[1]);
     }
     ++group_cuts_;
   }
@@ -170,13 +177,18 @@ bool Engine::cut_off(const Collision& collision) {
     for (const auto& [passer, parked] : {std::pair(collision.first, collision.second),
                                          std::pair(collision.second, collision.first)}) {
       if (collision.step() < candidate_.allowed(parked)) continue;
-      if (const auto cut = parking_cuts_.find(passer, candidate_))
+      const auto seek = [&, agent = passer] { return parking_cuts_.find(agent, candidate_); };
+      if (const auto cut = trace_.timed(Phase::ParkingCuts, seek))
         return add_cuts({*cut}, CutOrigin::Parking);
     }
   }
   return run_.uses(Technique::PairCuts) &&
-         add_cuts(pair_cuts_.find({collision.first, candidate_.allowed(collision.first)},
-                                  {collision.second, candidate_.allowed(collision.second)}),
+         add_pair_cuts({collision.first, candidate_.allowed(collision.first)},
+                       {collision.second, candidate_.allowed(collision.second)});
+}
+
+bool Engine::add_pair_cuts(Lateness first, Lateness second) {
+  return add_cuts(trace_.timed(Phase::PairCuts, [&] { return pair_cuts_.find(first, second); }),
                   CutOrigin::Pair);
 }
 
@@ -185,6 +197,7 @@ bool Engine::add_cuts(const std::vector<Cut>& cuts, CutOrigin origin) {
   bool broken = false;
   for (const Cut& cut : cuts) {
     pool_.add(cut, origin);
+    trace_.cut(cut, origin);
     broken |= hitting_set_.is_broken(cut);
   }
   return broken;
@@ -216,7 +229,7 @@ std::optional<std::string> Engine::check_agents_alone() {
              (reserved ? " cannot reach its goals and keep clear of the reservations"
                        : " cannot reach its goals");
     }
-    if (alone > least) pool_.add({{agent, alone - 1}}, CutOrigin::Reservations);
+    if (alone > least) add_cuts({Cut{{agent, alone - 1}}}, CutOrigin::Reservations);
   }
   return std::nullopt;
 }
@@ -236,8 +249,9 @@ Outcome Engine::solve(std::optional<Cost> enough) {
       if (cuts_gain_too_little()) hitting_set_.move_into(*(joint_ = &partition_.join_all()));
       continue;
     }
-    candidate_.complete();
-    if (repairs_ && run_.uses(Technique::Repair)) candidate_.repair(patience);
+    trace_.timed(Phase::Paths, [&] { candidate_.complete(); });
+    if (repairs_ && run_.uses(Technique::Repair))
+      trace_.timed(Phase::Repair, [&] { candidate_.repair(patience); });
     const std::vector<Collision> collisions = candidate_.collisions();
     if (collisions.empty()) return Outcome::optimal(candidate_.plan());
     refine(collisions);

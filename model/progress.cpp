@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "model/motion/poses.hpp"
@@ -9,11 +10,41 @@
 
 namespace weft {
 
-Progress::Progress(const Problem& problem) : problem_(problem) {
-  result_.objective = problem.objective;
+Progress::Progress(const Problem& problem) : problem_(problem), facts_(std::make_shared<Facts>()) {
+  facts_->result.objective = problem.objective;
   if (problem.objective == Objective::Targets) {
-    result_.bound = std::min<Cost>(problem.agents.count(), std::ssize(problem.deadlines));
+    facts_->result.bound = std::min<Cost>(problem.agents.count(), std::ssize(problem.deadlines));
   }
+}
+
+Progress::Progress(const Progress& whole, std::string method)
+    : problem_(whole.problem_), facts_(whole.facts_), method_(std::move(method)) {
+  // A watchdog may give up on a run that is just starting to listen.
+  const std::lock_guard lock(facts_->mutex);
+  tracer_ = whole.tracer_;
+}
+
+Progress::Progress(const Problem& problem, const Progress& run) : Progress(problem) {
+  tracer_ = run.tracer_;
+  method_ = run.method_;
+}
+
+const Budget& Progress::listen(Tracer::Listener listener, const Budget& budget,
+                               std::string method) {
+  const auto stamp = [facts = facts_](Event& event) {
+    const std::lock_guard reading(facts->mutex);
+    event.bound = facts->result.bound;
+    if (facts->result.plan) event.cost = facts->result.costs.of(facts->result.objective);
+  };
+  const std::lock_guard lock(facts_->mutex);
+  tracer_ = std::make_shared<Tracer>(std::move(listener), stamp, budget);
+  method_ = std::move(method);
+  facts_->traced = true;
+  return tracer_->budget();
+}
+
+void Progress::announce(EventKind kind) const {
+  if (facts_->traced) trace(kind, [] { return Event::Details(); });
 }
 
 bool Progress::better(Cost a, Cost b) const {
@@ -21,54 +52,57 @@ bool Progress::better(Cost a, Cost b) const {
 }
 
 void Progress::prove_bound(Cost bound, std::optional<Source> source) {
-  const std::lock_guard lock(mutex_);
-  if (!better(result_.bound, bound)) return;
-  result_.bound = bound;
-  if (first_bound_ == 0) first_bound_ = bound;
-  of_bound_ = in_use_;
-  if (source) of_bound_.insert(*source);
-  rest_on(believed_, result_);
+  std::unique_lock lock(facts_->mutex);
+  if (!better(facts_->result.bound, bound)) return;
+  facts_->result.bound = bound;
+  if (facts_->first_bound == 0) facts_->first_bound = bound;
+  facts_->of_bound = facts_->in_use;
+  if (source) facts_->of_bound.insert(*source);
+  rest_on(facts_->believed, facts_->result);
+  lock.unlock();
+  announce(EventKind::NewBound);
 }
 
 void Progress::rely_on(Source source) {
-  const std::lock_guard lock(mutex_);
-  in_use_.insert(source);
+  const std::lock_guard lock(facts_->mutex);
+  facts_->in_use.insert(source);
 }
 
 void Progress::believe(const std::string& program) {
-  const std::lock_guard lock(mutex_);
-  believed_ = program;
+  const std::lock_guard lock(facts_->mutex);
+  facts_->believed = program;
 }
 
 std::string Progress::believed() const {
-  const std::lock_guard lock(mutex_);
-  return believed_;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->believed;
 }
 
 bool Progress::is_contradicted() const {
-  const std::lock_guard lock(mutex_);
-  return result_.plan && better(result_.costs.of(problem_.objective), result_.bound);
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->result.plan &&
+         better(facts_->result.costs.of(problem_.objective), facts_->result.bound);
 }
 
 void Progress::record(BoundRecord record) {
   prove_bound(record.bound);
-  const std::lock_guard lock(mutex_);
-  if (record.bound > record_.bound) record_ = std::move(record);
+  const std::lock_guard lock(facts_->mutex);
+  if (record.bound > facts_->record.bound) facts_->record = std::move(record);
 }
 
 Sources Progress::sources_of_bound() const {
-  const std::lock_guard lock(mutex_);
-  return of_bound_;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->of_bound;
 }
 
 Sources Progress::sources_in_use() const {
-  const std::lock_guard lock(mutex_);
-  return in_use_;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->in_use;
 }
 
 BoundRecord Progress::best_record() const {
-  const std::lock_guard lock(mutex_);
-  return record_;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->record;
 }
 
 Cost Progress::offer(Plan plan) {
@@ -77,64 +111,82 @@ Cost Progress::offer(Plan plan) {
   if (!validation.valid()) {
     throw std::logic_error("a solver made an invalid plan: " + validation.errors.front().message);
   }
-  const std::lock_guard lock(mutex_);
+  std::unique_lock lock(facts_->mutex);
+  Result& result = facts_->result;
   const Cost cost = validation.costs.of(problem_.objective);
-  if (result_.plan && better(result_.costs.of(problem_.objective), cost)) return cost;
-  result_.plan = std::move(plan);
-  result_.costs = validation.costs;
+  if (result.plan && better(result.costs.of(problem_.objective), cost)) return cost;
+  const bool gains = !result.plan || cost != result.costs.of(problem_.objective);
+  result.plan = std::move(plan);
+  result.costs = validation.costs;
+  lock.unlock();
+  if (gains) announce(EventKind::NewPlan);
   return cost;
 }
 
 void Progress::set_solver(const std::string& name) {
-  const std::lock_guard lock(mutex_);
-  result_.solver = name;
+  const std::lock_guard lock(facts_->mutex);
+  facts_->result.solver = name;
 }
 
 void Progress::warn(const std::string& warning) {
-  const std::lock_guard lock(mutex_);
-  result_.warnings.push_back(warning);
+  const std::lock_guard lock(facts_->mutex);
+  facts_->result.warnings.push_back(warning);
 }
 
 void Progress::set_statistic(const std::string& name, double value) {
-  const std::lock_guard lock(mutex_);
-  result_.statistics[name] = value;
+  const std::lock_guard lock(facts_->mutex);
+  facts_->result.statistics[name] = value;
 }
 
 void Progress::add_statistic(const std::string& name, double amount) {
-  const std::lock_guard lock(mutex_);
-  result_.statistics[name] += amount;
+  const std::lock_guard lock(facts_->mutex);
+  facts_->result.statistics[name] += amount;
+}
+
+std::string Progress::solver() const {
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->result.solver;
 }
 
 Cost Progress::bound() const {
-  const std::lock_guard lock(mutex_);
-  return result_.bound;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->result.bound;
 }
 
 Cost Progress::first_bound() const {
-  const std::lock_guard lock(mutex_);
-  return first_bound_;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->first_bound;
 }
 
 std::optional<Cost> Progress::best_cost() const {
-  const std::lock_guard lock(mutex_);
-  if (!result_.plan) return std::nullopt;
-  return result_.costs.of(problem_.objective);
+  const std::lock_guard lock(facts_->mutex);
+  if (!facts_->result.plan) return std::nullopt;
+  return facts_->result.costs.of(problem_.objective);
 }
 
 std::optional<Plan> Progress::best_plan() const {
-  const std::lock_guard lock(mutex_);
-  return result_.plan;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->result.plan;
 }
 
 double Progress::statistic(const std::string& name) const {
-  const std::lock_guard lock(mutex_);
-  const auto found = result_.statistics.find(name);
-  return found == result_.statistics.end() ? 0 : found->second;
+  const std::lock_guard lock(facts_->mutex);
+  const auto found = facts_->result.statistics.find(name);
+  return found == facts_->result.statistics.end() ? 0 : found->second;
 }
 
 Result Progress::snapshot() const {
-  const std::lock_guard lock(mutex_);
-  return result_;
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->result;
+}
+
+void trace_merge(const Progress& progress, std::initializer_list<AgentId> met, int size) {
+  progress.trace(EventKind::Merge, [&] {
+    std::vector<int> agents;
+    for (const AgentId agent : met) agents.push_back(agent.value());
+    agents.erase(std::unique(agents.begin(), agents.end()), agents.end());
+    return Event::Details{{"agents", agents}, {"size", static_cast<double>(size)}};
+  });
 }
 
 void rest_on(const std::string& program, Result& result) {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
 
 #include "model/cuts.hpp"
 #include "model/sources.hpp"
+#include "model/tracer.hpp"
 #include "weft/error.hpp"
 #include "weft/solve.hpp"
 
@@ -16,6 +18,23 @@ namespace weft {
 class Progress {
  public:
   explicit Progress(const Problem& problem);
+  /// The same progress as `whole`, as one method of a portfolio reports to it.
+  Progress(const Progress& whole, std::string method);
+  /// A progress of its own for a problem that `run` solves on the way. Its bounds and plans are
+  /// none of that run, but its other events are.
+  Progress(const Problem& problem, const Progress& run);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+
+  /// Hands all later events to `listener`, and returns the budget that counts their work. Nobody
+  /// else may be adding to the progress yet.
+  const Budget& listen(Tracer::Listener listener, const Budget& budget, std::string method);
+  [[nodiscard]] bool is_traced() const { return tracer_ != nullptr; }
+  /// `details` is called only if somebody listens.
+  template <class MakeDetails>
+  void trace(EventKind kind, MakeDetails details) const {
+    if (is_traced()) tracer_->emit({.kind = kind, .method = method_, .details = details()});
+  }
 
   /// Records a proven bound on the optimum: from below, or from above for `targets`.
   /// `source` is named if the bound was taken from code that other solvers call too.
@@ -35,6 +54,7 @@ class Progress {
   void set_statistic(const std::string& name, double value);
   void add_statistic(const std::string& name, double amount);
 
+  [[nodiscard]] std::string solver() const;
   [[nodiscard]] Cost bound() const;
   /// The first bound that was proven, which is mostly what the agents cost alone.
   [[nodiscard]] Cost first_bound() const;
@@ -53,17 +73,30 @@ class Progress {
   [[nodiscard]] Result snapshot() const;
 
  private:
+  struct Facts {
+    std::mutex mutex;
+    Result result;
+    Cost first_bound = 0;
+    Sources in_use;
+    std::string believed;
+    Sources of_bound;
+    BoundRecord record;
+    /// Whether a new bound or plan is an event.
+    bool traced = false;
+  };
+
   [[nodiscard]] bool better(Cost a, Cost b) const;
+  void announce(EventKind kind) const;
 
   const Problem& problem_;
-  mutable std::mutex mutex_;
-  Result result_;
-  Cost first_bound_ = 0;
-  Sources in_use_;
-  std::string believed_;
-  Sources of_bound_;
-  BoundRecord record_;
+  std::shared_ptr<Facts> facts_;
+  std::shared_ptr<Tracer> tracer_;
+  std::string method_;
 };
+
+/// Reports that agents are now solved as one group. `met` are those whose collision has led to
+/// that; none if the solver has put all together.
+void trace_merge(const Progress& progress, std::initializer_list<AgentId> met, int size);
 
 /// Sets `rests_on`, and the warning that goes with it. An empty name takes both away.
 void rest_on(const std::string& program, Result& result);

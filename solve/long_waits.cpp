@@ -62,7 +62,7 @@ std::optional<Outcome> solve_without_long_waits(const Run& run, const Solver::So
     Problem shorter = problem;
     for (Deadline& deadline : shorter.deadlines) deadline.step = steps.at(deadline.step);
     // The bounds of the shorter problem are none for the whole.
-    Progress progress(shorter);
+    Progress progress(shorter, run.progress);
     Outcome outcome = solve({shorter, run.options, run.budget, progress, run.distances});
     run.budget.check();
     Cost needed = tuning::kWaitGrowth * longest;

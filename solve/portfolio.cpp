@@ -41,16 +41,19 @@ class Portfolio {
  private:
   struct Runner {
     Runner(const Run& run, const Participant& given)
-        : participant(given), coroutine(run.budget, [this, &run](const Budget& budget) {
+        : participant(given),
+          progress(run.progress, given.method()),
+          coroutine(run.budget, [this, &run](const Budget& budget) {
             try {
-              outcome = participant.solve(
-                  {run.problem, run.options, budget, run.progress, run.distances});
+              outcome =
+                  participant.solve({run.problem, run.options, budget, progress, run.distances});
             } catch (const LimitReached& limit) {
               outcome = Outcome::gave_up(limit.what());
             }
           }) {}
 
     const Participant& participant;
+    Progress progress;
     Outcome outcome;
     std::int64_t work = 0;
     Coroutine coroutine;
@@ -69,7 +72,7 @@ class Portfolio {
       }
       Runner& runner = runners_[turn->participant];
       lock.unlock();
-      const std::int64_t work = runner.coroutine.resume(turn->work);
+      const std::int64_t work = take_turn(runner, *turn);
       lock.lock();
       runner.work += work;
       if (runner.participant.most_work && runner.work > *runner.participant.most_work)
@@ -79,6 +82,17 @@ class Portfolio {
       if (!outcome_) review(runner, finished);
       turn_ended_.notify_all();
     }
+  }
+
+  std::int64_t take_turn(Runner& runner, const Shares::Turn& turn) {
+    const double began = run_.progress.is_traced() ? run_.budget.elapsed() : 0;
+    const std::int64_t work = runner.coroutine.resume(turn.work);
+    runner.progress.trace(EventKind::Turn, [&] {
+      return Event::Details{{"turn_seconds", run_.budget.elapsed() - began},
+                            {"turn_work", static_cast<double>(work)},
+                            {"share", turn.share}};
+    });
+    return work;
   }
 
   void review(Runner& runner, bool finished) {

@@ -26,6 +26,12 @@ struct Participant {
   std::int64_t head_start = 0;
   /// The microseconds of work after which it is stopped and its memory freed.
   std::optional<std::int64_t> most_work = std::nullopt;
+
+  /// What a trace calls it.
+  [[nodiscard]] std::string method() const {
+    if (role == Role::Prover) return name;
+    return role == Role::Planner ? "planner" : "refuter";
+  }
 };
 
 /// Gives the participants turns until one of them settles the problem, the best plan meets the

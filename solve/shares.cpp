@@ -103,7 +103,7 @@ std::optional<Shares::Turn> Shares::begin_turn() {
   if (std::ranges::count(accounts_, true, &Account::running) == 1) now_ = next->charged;
   return Turn{static_cast<int>(next - accounts_.data()),
               std::clamp(work_ / tuning::kTurnsPerRun, tuning::kShortestTurn, tuning::kLongestTurn),
-              run_.progress.bound()};
+              run_.progress.bound(), share(*next)};
 }
 
 void Shares::end_turn(const Turn& turn, std::int64_t work, bool finished) {

@@ -14,6 +14,8 @@ class Shares {
     std::int64_t work = 0;
     /// The run's bound when the turn began.
     Cost bound = 0;
+    /// The participant's share then, beside the 1 of all provers.
+    double share = 0;
   };
 
   Shares(const Run& run, const std::vector<Participant>& participants);

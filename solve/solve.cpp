@@ -50,6 +50,14 @@ Outcome attempt(const Solver& solver, const Run& run) {
   }
 }
 
+Event::Details outline_of(const Problem& problem, const SolveOptions& options) {
+  return {{"kind", std::string(name_of(problem.kind))},
+          {"objective", std::string(name_of(problem.objective))},
+          {"agents", static_cast<double>(problem.agents.count())},
+          {"vertices", static_cast<double>(problem.graph->size())},
+          {"threads", static_cast<double>(options.threads)}};
+}
+
 /// A claim that contradicts the run's own evidence must never reach the user.
 void check_claim(const Result& result, std::optional<Cost> claimed) {
   if (!result.plan) {
@@ -68,6 +76,14 @@ void check_claim(const Result& result, std::optional<Cost> claimed) {
 }
 
 }  // namespace
+
+void trace_end(const Progress& progress, const Result& result) {
+  Progress(progress, result.solver).trace(EventKind::End, [&] {
+    Event::Details details = {{"status", std::string(name_of(result.status))}};
+    if (!result.reason.empty()) details.emplace_back("reason", result.reason);
+    return details;
+  });
+}
 
 Result result_at_limit(const Progress& progress, const Budget& budget, std::string reason) {
   Result result = progress.snapshot();
@@ -93,15 +109,20 @@ Result solve(const Solver& solver, const Problem& problem, const SolveOptions& o
   Distances distances(*problem.graph, goals);
   for (const std::string& warning : idle_options(options, solvers_in_use(solver, problem, options)))
     progress.warn(warning);
-  const Run run{problem, options, budget, progress, distances};
+  const Budget& counted = options.on_event
+                              ? progress.listen(options.on_event, budget, std::string(solver.name))
+                              : budget;
+  progress.trace(EventKind::Start, [&] { return outline_of(problem, options); });
+  const Run run{problem, options, counted, progress, distances};
   Outcome outcome = attempt(solver, run);
 
   std::optional<Cost> claimed;
   if (outcome.plan) {
-    const Cost cost = progress.offer(std::move(*outcome.plan));
+    Progress winner(progress, progress.solver());
+    const Cost cost = winner.offer(std::move(*outcome.plan));
     if (outcome.status == Status::Optimal) {
       claimed = cost;
-      progress.prove_bound(cost);
+      winner.prove_bound(cost);
     }
   }
   Result result = result_at_limit(progress, budget, std::move(outcome.reason));
@@ -115,6 +136,7 @@ Result solve(const Solver& solver, const Problem& problem, const SolveOptions& o
     if (result.rests_on.empty()) throw;
     throw wrong_answer_of(result.rests_on, contradiction);
   }
+  trace_end(progress, result);
   return result;
 }
 

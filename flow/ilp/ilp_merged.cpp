@@ -30,6 +30,7 @@ class MergedProgram {
       add_arcs(node);
     }
     run_.progress.set_statistic("merged", 1);
+    trace_merge(run_.progress, {}, problem_.agents.count());
     const std::optional<std::vector<bool>> values = solve_with_cbc(program_, run_.budget);
     if (!values) return Outcome::unsolvable("no sequence of joint positions leads to the targets");
     return Outcome::optimal(plan(*values));

@@ -137,22 +137,25 @@ struct JsonWriter {
   }
 };
 
-}  // namespace
-
-Node parse_json(const TextFile& file) {
-  if (std::ssize(file.text) > limits::kValues &&
-      std::count_if(file.text.begin(), file.text.end(), [](char letter) {
-        return letter == ',' || letter == '[' || letter == '{';
-      }) > limits::kValues) {
-    throw InputError(file.name, 0, fmt::format("has more than {} values", limits::kValues));
-  }
-  LineCount lines;
-  NodeBuilder builder(file.name, lines);
-  const char* text = file.text.data();
-  nlohmann::json::sax_parse(CountingIterator{text, &lines},
-                            CountingIterator{text + file.text.size(), &lines}, &builder);
+Node parse_from(std::string_view text, const std::string& file, int first_line) {
+  const auto opens_value = [](char letter) {
+    return letter == ',' || letter == '[' || letter == '{';
+  };
+  if (std::ssize(text) > limits::kValues &&
+      std::ranges::count_if(text, opens_value) > limits::kValues)
+    throw InputError(file, 0, fmt::format("has more than {} values", limits::kValues));
+  LineCount lines{first_line, first_line};
+  NodeBuilder builder(file, lines);
+  nlohmann::json::sax_parse(CountingIterator{text.data(), &lines},
+                            CountingIterator{text.data() + text.size(), &lines}, &builder);
   return builder.take();
 }
+
+}  // namespace
+
+Node parse_json(const TextFile& file) { return parse_from(file.text, file.name, 1); }
+
+Node parse_json(const Line& line) { return parse_from(line.text, line.file->name, line.number); }
 
 std::string to_json(const Node& node) {
   std::string out;

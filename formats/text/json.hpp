@@ -8,6 +8,8 @@
 namespace weft {
 
 Node parse_json(const TextFile& file);
+/// For a file that has a document on each line.
+Node parse_json(const Line& line);
 
 /// One line, without a line end.
 std::string to_json(const Node& node);

@@ -2,12 +2,14 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "weft/plan.hpp"
+#include "weft/trace.hpp"
 
 namespace weft {
 
@@ -66,9 +68,14 @@ struct SolveOptions {
   FlowSearch search = FlowSearch::Bulk;
   Kinematics kinematics;
 
-  /// Optimisations to switch off, by name. They change the time taken, never the cost.
+  /// Techniques to switch off, by name. An optimum stays the same, but a plan that is not proven
+  /// optimal may differ, as may the service time of pickup and delivery.
   std::vector<std::string> without;
   GoalEncoding goal_encoding = GoalEncoding::Stages;
+
+  /// Is told each event of `solve`, one at a time, on whichever thread it happens. The run waits
+  /// for it. It must not throw; to end the run, it sets the interrupt flag.
+  std::function<void(const Event&)> on_event = {};
 };
 
 /// The certificate that was written for a result.

@@ -8,6 +8,9 @@
 namespace weft {
 
 enum class CutOrigin { Core, LiftedCore, Pair, Parking, Reservations };
+constexpr auto names_of(CutOrigin /*tag*/) {
+  return name_list("core", "lifted-core", "pair", "parking", "reservations");
+}
 
 /// The cuts of all engines on one problem. A cut holds for every plan, so any engine can use it.
 /// Safe to share between threads.

@@ -30,6 +30,7 @@ void Partition::absorb(Part& larger, const Part& smaller) {
 }
 
 void Partition::unite(AgentId first, AgentId second) {
+  const bool merges = run_.progress.is_traced() && !encoded_together(first, second);
   const auto weight = [&](AgentId agent) {
     return part_of_[agent] != nullptr ? part_of_[agent]->group.encoded_nodes() : -1;
   };
@@ -45,12 +46,14 @@ void Partition::unite(AgentId first, AgentId second) {
   larger.group.add(first);
   larger.group.add(second);
   larger.stale = true;
+  if (merges) trace_merge(run_.progress, {first, second}, larger.group.encoded_agents());
 }
 
 AgentGroup& Partition::join_all() {
   Part& all = new_part(/*whole=*/true);
   while (parts_.size() > 1) absorb(all, *parts_.front());
   one_group_ = true;
+  trace_merge(run_.progress, {}, all.group.encoded_agents());
   return all.group;
 }
 

@@ -91,6 +91,7 @@ class Cbm {
     for (std::int64_t effort = 1;; effort *= 2) {
       if (may_merge && effort > tuning::kEffortBeforeMerging) {
         run_.progress.set_statistic("merged", 1);
+        trace_merge(run_.progress, {}, run_.problem.agents.count());
         return solve_as_one_group(run_, motions_of(run_), Heuristic::Distance);
       }
       if (repairs) repair(effort);

@@ -39,6 +39,7 @@ Outcome solve_cbs(const Run& run, TreeLimits limits) {
   Outcome outcome = search_conflicts(run, level, std::move(limits));
   if (outcome.status != Status::Limit || !may_merge) return outcome;
   run.progress.set_statistic("merged", 1);
+  trace_merge(run.progress, {}, motions.count());
   return solve_as_one_group(run, motions, Heuristic::Distance);
 }
 

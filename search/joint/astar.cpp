@@ -48,6 +48,8 @@ class IndependenceDetection {
         agents.insert(agents.end(), groups_[group].agents.begin(), groups_[group].agents.end());
         if (sums_) cost_ -= groups_[group].cost;
       }
+      trace_merge(run_.progress, {collision->first, collision->second},
+                  static_cast<int>(agents.size()));
       if (!add_group(std::move(agents))) return joint_states_exhausted();
       assert(cost_ >= apart && "two groups cost no less together than apart");
     }

@@ -69,6 +69,8 @@ std::vector<Contestant> choose_contestants(const Problem& problem, const SolveOp
     // A solver is no check of the flow solver, or of a rival, if it takes its bounds from that.
     switch_off(Technique::FlowBound, contestant.options);
     switch_off(Technique::Rivals, contestant.options);
+    // The events of solvers that run side by side would make no one trace.
+    contestant.options.on_event = {};
     const auto known = std::ranges::find(chosen, contestant.label(), &Contestant::label);
     if (known != chosen.end()) {
       known->certifies |= contestant.certifies;
