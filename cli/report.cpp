@@ -136,7 +136,8 @@ Exit report_result(const Problem& problem, const Result& result, const ResultArg
   if (arguments.json) {
     print_json(result_to_json(problem, result));
   } else {
-    print_summary(stream_beside(arguments.output), problem, result);
+    print_summary(arguments.output_is_taken ? stderr : stream_beside(arguments.output), problem,
+                  result);
   }
   if (result.status == Status::Limit && result.reason != kInterrupted &&
       !arguments.advice.empty()) {

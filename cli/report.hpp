@@ -46,6 +46,8 @@ struct ResultArguments {
   Files inputs = {};
   /// What to try if the time or the memory runs out.
   std::string advice = {};
+  /// Standard output has another product, so the summary goes to standard error.
+  bool output_is_taken = false;
 };
 /// -o and --json.
 void add_result_options(Command& command, ResultArguments& arguments);

@@ -11,6 +11,7 @@
 #include "cli/report.hpp"
 #include "cli/stream.hpp"
 #include "cli/watchdog.hpp"
+#include "cli/watching.hpp"
 #include "encoder/complete/complete_model.hpp"
 #include "formats/convert.hpp"
 #include "formats/extensions.hpp"
@@ -28,6 +29,8 @@ struct SolveArguments {
   std::optional<std::filesystem::path> certificate;
   std::optional<double> certificate_seconds;
   bool stream = false;
+  std::optional<std::filesystem::path> trace;
+  bool verbose = false;
   /// The names of the solvers' options that were given.
   std::vector<std::string> given;
 };
@@ -55,6 +58,12 @@ std::optional<Problem> read_within(const Budget& budget, const SolveArguments& a
 /// Refuses outputs that would cost the user a file, as far as the inputs are known.
 void check_outputs(const SolveArguments& arguments) {
   check_output(arguments.result.output, arguments.result.inputs);
+  check_output(arguments.trace, arguments.result.inputs, arguments.result.json);
+  if (arguments.trace && arguments.result.output &&
+      std::filesystem::weakly_canonical(std::filesystem::absolute(*arguments.trace)) ==
+          std::filesystem::weakly_canonical(std::filesystem::absolute(*arguments.result.output))) {
+    throw InputError(*arguments.trace, 0, "cannot take both the trace and the result");
+  }
   if (arguments.certificate)
     claim_certificate_folder(*arguments.certificate, arguments.result.inputs);
 }
@@ -104,8 +113,16 @@ Result search(const Problem& problem, const SolveArguments& arguments, const Bud
               Progress& progress) {
   // The certificate needs the solver to return, and has the time to wait for that.
   constexpr double kPatienceForCertificate = 5;
+  Watching watching(problem, arguments.trace, arguments.verbose);
+  // The result matters more than its trace, so a failure to write that is only a warning.
+  const auto finish_trace = [&](Result& result) {
+    if (const auto failure = watching.finish())
+      result.warnings.push_back("no trace was written: " + *failure);
+  };
   const auto give_up = [&] {
     Result result = result_at_limit(progress, budget, budget.spent());
+    trace_end(progress, result);
+    finish_trace(result);
     if (arguments.certificate) result = uncertified(std::move(result), budget.spent());
     return report_result(problem, result, arguments.result);
   };
@@ -115,9 +132,18 @@ Result search(const Problem& problem, const SolveArguments& arguments, const Bud
         std::min(kPatienceForCertificate,
                  arguments.certificate_seconds.value_or(kPatienceForCertificate) / 2);
   }
-  const Watchdog watchdog(
-      budget, give_up, [&] { return live_line(progress, budget); }, patience);
-  Result result = solve(problem, arguments.options, budget, progress);
+  std::function<std::string()> status;
+  if (!arguments.verbose) status = [&] { return live_line(progress, budget); };
+  const Watchdog watchdog(budget, give_up, status, patience);
+  Result result;
+  try {
+    result = solve(problem, watching.listening(arguments.options), budget, progress);
+  } catch (const std::logic_error&) {
+    // The trace shows what led up to the fault.
+    watching.finish();
+    throw;
+  }
+  finish_trace(result);
   // The library cannot tell an option that was given its default from one that was left out.
   for (std::string& warning : idle_options(
            arguments.options,
@@ -151,6 +177,9 @@ Exit run_solve(SolveArguments& arguments) {
   if (arguments.stream && arguments.result.output) {
     throw InputError("--stream keeps no plan, so it cannot be used with --output");
   }
+  if (arguments.stream && (arguments.trace || arguments.verbose))
+    throw InputError(
+        "--stream has no bound or plan to watch, so it cannot be used with --trace or -v");
   arguments.result.inputs = inputs_of({}, {arguments.problem.file, arguments.problem.options.map});
   check_outputs(arguments);
   // However this run fails, the old certificate must not pass for its own.
@@ -167,6 +196,8 @@ Exit run_solve(SolveArguments& arguments) {
   check_outputs(arguments);
   if (arguments.result.output) require_result_name(*arguments.result.output);
   if (arguments.certificate) require_complete_model(problem);
+  if (arguments.trace && is_standard_output(*arguments.trace))
+    arguments.result.output_is_taken = true;
   arguments.result.advice = advice_for(problem, arguments);
   Progress progress(problem);
   Result result = search(problem, arguments, budget, progress);
@@ -195,6 +226,11 @@ Command solve_command() {
   command.number("--certificate-time", "SECONDS", arguments->certificate_seconds, 0, 1e9,
                  "Wall time for the certificate after the search (default at a limit: as long "
                  "again, at least 10)");
+  command.text(
+      "--trace", "FILE", arguments->trace,
+      "Write a JSON line for each bound, plan, turn, round, cut and merge, for 'weft view'");
+  command.flag("-v,--verbose", arguments->verbose,
+               "Print a line on standard error at each change of the bound or the plan");
   command.flag("--stream", arguments->stream,
                "Pickup and delivery as JSON lines on standard input and output");
   add_result_options(command, arguments->result);
