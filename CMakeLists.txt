@@ -37,7 +37,7 @@ weft_library(tools/certificate PUBLIC weft_export weft_check)
 weft_library(tools/crosscheck PUBLIC weft_certificate)
 weft_library(tools/generate PUBLIC weft_formats)
 weft_library(tools/competition PUBLIC weft_generate weft_certificate PRIVATE Nettle)
-weft_library(tools/bench PUBLIC weft_solve weft_formats)
+weft_library(tools/bench PUBLIC weft_solve weft_view)
 include(cmake/Viewer.cmake)
 
 add_executable(weft-check check/main.cpp)

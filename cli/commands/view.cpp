@@ -1,4 +1,8 @@
+#include "weft/view.hpp"
+
 #include <fmt/format.h>
+
+#include <fstream>
 
 #include "base/atomic_file.hpp"
 #include "base/printable.hpp"
@@ -16,13 +20,49 @@ struct ViewArguments {
   std::optional<std::filesystem::path> plan;
   std::filesystem::path output;
   std::optional<std::filesystem::path> beside;
+  std::optional<std::filesystem::path> trace;
   std::optional<PictureFormat> format;
   double time = 0;
   bool json = false;
 };
 
+/// Looks only into a regular file, since a pipe cannot be read twice.
+bool is_trace(const std::filesystem::path& file) {
+  std::error_code error;
+  if (!is_regular_file(file, error)) return false;
+  std::string first_key;
+  std::ifstream text(file);
+  for (char letter = 0; first_key.size() < 16 && text >> letter;) first_key += letter;
+  return first_key.find(R"({"event")") != std::string::npos;
+}
+
+Exit view_trace(const ViewArguments& arguments, const std::filesystem::path& trace,
+                PictureFormat format) {
+  if (arguments.plan || arguments.beside)
+    throw InputError("a picture shows a trace or a plan, not both");
+  const std::vector<Event> events = read_trace(trace);
+  const bool has_problem = !arguments.problem.file.empty() && arguments.problem.file != trace;
+  check_output(arguments.output,
+               inputs_of(has_problem ? arguments.problem.read() : Problem(), {trace}),
+               arguments.json);
+  write_file(arguments.output, format == PictureFormat::Svg ? trace_svg(events)
+                                                            : trace_html(events, trace.filename()));
+  if (arguments.json) {
+    print_json({{"file", arguments.output.string()}, {"valid", Node()}});
+  } else {
+    fmt::print(stderr, "wrote {}: a trace of {} events\n", arguments.output.string(),
+               events.size());
+  }
+  return Exit::Done;
+}
+
 Exit run_view(const ViewArguments& arguments) {
   const PictureFormat format = picture_format(arguments.output, arguments.format);
+  if (arguments.trace) return view_trace(arguments, *arguments.trace, format);
+  if (arguments.problem.file.empty())
+    throw InputError("PROBLEM or --trace is required; see 'weft view --help'");
+  if (is_trace(arguments.problem.file))
+    return view_trace(arguments, arguments.problem.file, format);
   if (arguments.beside && !arguments.plan) throw InputError("--beside needs --plan");
   const auto [problem, file, notes, scope] = arguments.plan
                                                  ? arguments.problem.read_with(*arguments.plan)
@@ -52,13 +92,17 @@ Exit run_view(const ViewArguments& arguments) {
 }  // namespace
 
 Command view_command() {
-  Command command{"view",
-                  "Show a plan as a web page or a picture",
-                  {"weft view instances/crossing.json --plan plan.json -o plan.html",
-                   "weft view den312d-random-1.scen -k 20 --plan paths.txt --time 15 -o plan.svg",
-                   "weft view instances/crossing.json -o problem.svg"}};
+  Command command{
+      "view",
+      "Show a plan, or the trace of a run, as a web page or a picture",
+      {"weft view instances/crossing.json --plan plan.json -o plan.html",
+       "weft view den312d-random-1.scen -k 20 --plan paths.txt --time 15 -o plan.svg",
+       "weft view instances/crossing.json -o problem.svg", "weft view run.jsonl -o run.svg"}};
   const auto arguments = std::make_shared<ViewArguments>();
   add_problem_options(command, arguments->problem);
+  command.options.front().required = false;
+  command.options.front().help += ", or a trace";
+  command.text("--trace", "FILE", arguments->trace, "Draw this trace of 'weft solve --trace'");
   command.text("--plan", "FILE", arguments->plan, "The plan, in any format; it may be invalid");
   command.text("--beside", "FILE", arguments->beside,
                "A second plan; agents that take longer in the first are marked");

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "weft/plan.hpp"
+#include "weft/trace.hpp"
 
 namespace weft {
 
@@ -15,5 +16,10 @@ std::string view_html(const Problem& problem, const std::optional<Plan>& plan,
 /// All the paths, with the agents where they are at `time`.
 std::string view_svg(const Problem& problem, const std::optional<Plan>& plan, double time = 0,
                      const std::string& title = "weft");
+
+/// The bound and the best plan of a run against time, with the share of each method.
+std::string trace_svg(const std::vector<Event>& events);
+/// That picture as a web page.
+std::string trace_html(const std::vector<Event>& events, const std::string& title = "weft");
 
 }  // namespace weft

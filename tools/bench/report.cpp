@@ -7,10 +7,13 @@
 
 #include "base/atomic_file.hpp"
 #include "formats/plans/tracker.hpp"
-#include "tools/bench/plot.hpp"
+#include "tools/view/plot.hpp"
 
 namespace weft::bench {
 namespace {
+
+using view::Curve;
+using view::Plot;
 
 std::string results_csv(const Results& results) {
   const auto cell = [](std::optional<Cost> value) { return value ? std::to_string(*value) : ""; };
