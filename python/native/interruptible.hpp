@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <future>
 #include <memory>
 #include <system_error>
@@ -37,9 +38,11 @@ class ReleasedGil {
 /// one that is slow to stop is left to end by itself.
 ///
 /// `cancel` is None or a `threading.Event`. Once that is set, so is the flag, and the job ends as
-/// it does at a limit.
+/// it does at a limit. `attend` is called with the GIL from time to time, and once the job has
+/// ended.
 template <class Job>
-auto run_interruptibly(const pybind11::object& cancel, Job job) {
+auto run_interruptibly(
+    const pybind11::object& cancel, Job job, const std::function<void()>& attend = [] {}) {
   using namespace std::chrono_literals;
   const auto is_cancelled = [&] {
     return !cancel.is_none() && pybind11::bool_(cancel.attr("is_set")());
@@ -66,6 +69,7 @@ auto run_interruptibly(const pybind11::object& cancel, Job job) {
   try {
     while (!ends_within(25ms)) {
       if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set();
+      attend();
       if (is_cancelled()) interrupt->store(true);
     }
   } catch (const pybind11::error_already_set&) {
@@ -73,6 +77,7 @@ auto run_interruptibly(const pybind11::object& cancel, Job job) {
     ends_within(250ms);
     throw;
   }
+  attend();
   return outcome.get();
 }
 

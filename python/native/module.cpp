@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "dispatcher.hpp"
+#include "event_queue.hpp"
 #include "interruptible.hpp"
 #include "options.hpp"
 #include "weft/certificate.hpp"
@@ -82,17 +83,37 @@ std::optional<PlanFile> plan_file_of(const Problem& problem, const PlanSource& s
   return json ? std::optional(plan_from_text(*json, "plan", problem)) : std::nullopt;
 }
 
-void bind_solvers(pybind11::module_& module) {
-  module.def("solve", [](const Shared& problem, const Keywords& keywords,
-                         const std::optional<File>& folder, std::optional<double> seconds) {
-    return run_interruptibly(
-        cancel_event(keywords), [=, given = solve_options(keywords)](Interrupt interrupt) {
-          const SolveOptions options = with(given, interrupt);
-          return json_text(*problem,
-                           folder ? solve_with_certificate(*problem, *folder, options, seconds)
-                                  : solve(*problem, options));
-        });
+/// The result as JSON. `on_event` is None, or takes each event as JSON.
+std::string solve_for_python(const Shared& problem, const Keywords& keywords,
+                             const std::optional<File>& folder, std::optional<double> seconds,
+                             const std::optional<File>& trace, const pybind11::object& on_event) {
+  const auto queue = on_event.is_none() ? nullptr : std::make_shared<EventQueue>();
+  const auto job = [=, given = solve_options(keywords)](Interrupt interrupt) {
+    SolveOptions options = with(given, interrupt);
+    std::optional<TraceFile> file;
+    if (trace) file.emplace(*trace, *problem);
+    if (file || queue) {
+      options.on_event = [&](const Event& event) {
+        if (file) file->write(event);
+        if (queue) queue->push(event);
+      };
+    }
+    Result result = folder ? solve_with_certificate(*problem, *folder, options, seconds)
+                           : solve(*problem, options);
+    try {
+      if (file) file->commit();
+    } catch (const InputError& error) {
+      result.warnings.push_back(std::string("no trace was written: ") + error.what());
+    }
+    return json_text(*problem, result);
+  };
+  return run_interruptibly(cancel_event(keywords), job, [&] {
+    if (queue) queue->deliver(on_event);
   });
+}
+
+void bind_solvers(pybind11::module_& module) {
+  module.def("solve", solve_for_python);
   module.def("validate", [](const Shared& problem, const PlanSource& source) {
     return run_interruptibly([=](Interrupt) {
       const PlanFile given = plan_file_of(*problem, source).value_or(PlanFile());

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
 from ._values import File
@@ -37,7 +37,13 @@ def read_problem(file: File, options: _Keywords, /) -> Problem: ...
 def generate(kind: str, options: _Keywords, /) -> Problem: ...
 def view(problem: Problem, plan: str | None, svg: bool, time: float, /) -> str: ...
 def solve(
-    problem: Problem, options: _Keywords, folder: File | None, seconds: float | None, /
+    problem: Problem,
+    options: _Keywords,
+    folder: File | None,
+    seconds: float | None,
+    trace: File | None,
+    on_event: Callable[[str], object] | None,
+    /,
 ) -> str: ...
 def validate(problem: Problem, plan: _Plan, /) -> tuple[str, list[str]]: ...
 def crosscheck(

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from . import _native
@@ -119,6 +120,8 @@ def solve(
     *,
     certificate: File | None = None,
     certificate_time: float | None = None,
+    trace: File | None = None,
+    on_event: Callable[[dict[str, Any]], object] | None = None,
     **options: Unpack[ReadAndSolveOptions],
 ) -> Result:
     """Finds a plan and proves it optimal. The keywords are the options of `weft solve`.
@@ -127,6 +130,13 @@ def solve(
     `certificate` is a folder for a proof, which `verify` checks. A limit is a status and no error.
     Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. Setting the event `cancel`,
     from any thread, ends the run as a limit does.
+
+    `on_event` is called on this thread with each line of the trace, as a dict, shortly after it
+    happens. If it raises, the run ends and the exception is passed on.
     """
     problem, solving = problem_for(problem, options)
-    return Result(problem, _native.solve(problem._native, solving, certificate, certificate_time))
+    if on_event is not None and not callable(on_event):
+        raise InputError(f"on_event must be a function, not {on_event!r}")
+    listener = None if on_event is None else lambda line: on_event(json.loads(line))
+    text = _native.solve(problem._native, solving, certificate, certificate_time, trace, listener)
+    return Result(problem, text)
