@@ -7,6 +7,7 @@
 #include "tests/support/cases.hpp"
 #include "tests/support/certified.hpp"
 #include "tests/support/program.hpp"
+#include "tests/support/scale.hpp"
 #include "weft/json.hpp"
 
 namespace weft::test {
@@ -99,13 +100,14 @@ bool check_same_reading(const std::string& problem_text, const std::string& plan
 
 TEST_CASE("what the checker accepts is the same problem and plan to weft") {
   int accepted = 0;
+  Sample sample(4, "stored cases that both readers get");
   int turn = 0;
   for (const Case& known : all_cases()) {
-    if (!known.optimum || !fits_checker(known.problem) || ++turn % 4 != 0) continue;
+    if (!known.optimum || !fits_checker(known.problem) || !sample.takes_next()) continue;
     const std::string problem = json_text(known.problem);
     const std::string plan = json_text(known.problem, solve(known.problem));
     REQUIRE(check_same_reading(problem, plan));
-    Random random(turn);
+    Random random(++turn);
     for (int trial = 0; trial < 40; ++trial) {
       accepted += int{check_same_reading(rewritten(problem, random), plan)};
       accepted += int{check_same_reading(problem, rewritten(plan, random))};

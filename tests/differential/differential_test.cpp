@@ -1,6 +1,7 @@
 // Every solver against the known optimum of tiny problems.
-//   WEFT_RANDOM=COUNT[,FIRST_SEED]   how many random problems
-//   WEFT_SOLVERS=A,B                 only these solvers; `auto` counts as one
+// To repeat a failure:
+//   WEFT_SEED=N        only the random problem with this seed
+//   WEFT_SOLVERS=A,B   only these solvers; `auto` counts as one
 #include <fmt/format.h>
 
 #include <cstdlib>
@@ -14,6 +15,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/random_problem.hpp"
+#include "tests/support/scale.hpp"
 
 namespace weft::test {
 namespace {
@@ -40,7 +42,8 @@ std::vector<Solver> selected_solvers() {
   std::vector<Solver> solvers = all_solvers();
   solvers.push_back(
       {"auto", Method::Sat, [](const Problem&, const SolveOptions&) { return true; }});
-  std::erase_if(solvers, [](const Solver& solver) { return !selected(solver.name); });
+  if (std::erase_if(solvers, [](const Solver& solver) { return !selected(solver.name); }) > 0)
+    report_skipped("the solvers that $WEFT_SOLVERS does not name");
   return solvers;
 }
 
@@ -72,16 +75,6 @@ std::string describe(const SolveOptions& options) {
   return text;
 }
 
-Result solve_briefly(const Problem& problem, const SolveOptions& options) {
-  const Budget whole(options);
-  std::atomic<std::int64_t> work = 0;
-  const Budget brief(whole, Budget::Meter([&](int microseconds) {
-                       if ((work += microseconds) > kHopelessMicroseconds) whole.cancel();
-                     }));
-  Progress progress(problem);
-  return solve(problem, options, brief, progress);
-}
-
 class Trials {
  public:
   /// An exact solver gets `seconds` for a solvable problem, and must finish if they are ample.
@@ -99,8 +92,9 @@ class Trials {
     options.time_limit = exact && optimum && !decides ? seconds_ : kAmpleSeconds;
     std::string fault;
     try {
-      const Result result =
-          optimum || decides ? solve(problem, options) : solve_briefly(problem, options);
+      const Result result = optimum || decides
+                                ? solve(problem, options)
+                                : solve_within(problem, options, kHopelessMicroseconds);
       // Cooperative A* is incomplete by design, and the planner has only that for most robots.
       const bool complete =
           solver.name != "prioritized" && !has_slow_moves(problem) && problem.reserved.empty();
@@ -129,6 +123,10 @@ class Trials {
     for (const auto& [name, tally] : tallies_) {
       fmt::print("{:12} {:7} runs, {} solvable ones ended by the limit, {:.1f} s\n", name,
                  tally.runs, tally.unfinished, tally.seconds);
+      if (tally.unfinished > 0)
+        report_skipped(fmt::format(
+            "the optimum of {} of {} runs of {}, which met their limit; their bounds were checked",
+            tally.unfinished, tally.runs, name));
     }
   }
 
@@ -189,16 +187,15 @@ TEST_CASE("every solver answers the stored cases that it accepts", "[cases]") {
 }
 
 TEST_CASE("every solver agrees with exhaustive search on random problems", "[random]") {
-  const std::string setting = environment("WEFT_RANDOM");
-  const std::uint64_t count = setting.empty() ? 300 : std::stoull(setting);
-  const std::size_t comma = setting.find(',');
-  const std::uint64_t first =
-      comma == std::string::npos ? 0 : std::stoull(setting.substr(comma + 1));
+  const std::string only = environment("WEFT_SEED");
+  if (!only.empty()) report_skipped("all random problems but that of $WEFT_SEED");
+  const std::uint64_t count = only.empty() ? scaled(300, "random problems for every solver") : 1;
+  const std::uint64_t first = only.empty() ? 0 : std::stoull(only);
   const std::vector<Solver> solvers = selected_solvers();
   Trials trials(kRandomSeconds);
   std::uint64_t solvable = 0;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
-    INFO("WEFT_RANDOM=1," << seed);
+    INFO("WEFT_SEED=" << seed);
     const Problem problem = seed % 3 == 2 ? random_robot_problem(seed) : random_problem(seed);
     REQUIRE_NOTHROW(check_problem(problem));
     const std::optional<Cost> optimum = exhaustive_optimum(problem);

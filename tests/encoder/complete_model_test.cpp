@@ -12,6 +12,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/random_problem.hpp"
+#include "tests/support/scale.hpp"
 #include "weft/error.hpp"
 
 namespace weft::test {
@@ -53,8 +54,7 @@ std::optional<Cost> cost_within(const Run& run, Cost bound, const ModelOptions& 
 }
 
 TEST_CASE("every encoding is satisfiable exactly from the optimum on") {
-  const char* setting = std::getenv("WEFT_MODELS");
-  const std::uint64_t count = setting == nullptr ? 500 : std::stoull(setting);
+  const std::uint64_t count = scaled(500, "random problems for every encoding");
   const Budget budget;
   for (std::uint64_t seed = 0; seed < count; ++seed) {
     const Problem problem = random_problem(seed);

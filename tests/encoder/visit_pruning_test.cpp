@@ -4,18 +4,20 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tests/support/scale.hpp"
 
 namespace weft::test {
 
 TEST_CASE("the Hamiltonian bound of a vertex is the optimum with that vertex as one more goal") {
   int sharper = 0;
+  Sample sample(4, "stored cases for the Hamiltonian bound");
   int turn = 0;
   for (const Case& known : cases_of(Kind::MultiGoal)) {
-    if (!known.optimum || ++turn % 4 != 0) continue;
+    if (!known.optimum || !sample.takes_next()) continue;
     INFO(known.text);
     Problem alone = known.problem;
     alone.agents.resize(1);
-    alone.finish = turn % 8 == 0 ? Finish::Free : Finish::Return;
+    alone.finish = ++turn % 2 == 0 ? Finish::Free : Finish::Return;
     const OwnedRun owned(alone);
     const Agent& agent = alone.agents[AgentId(0)];
     const DistanceTable to_end = alone.finish == Finish::Free

@@ -1,6 +1,5 @@
 // Problems large enough for groups, cuts and outlines to matter, which tiny cases are not.
-//   WEFT_ENGINE_SEEDS=COUNT   how many random problems
-#include <cstdlib>
+#include <fmt/format.h>
 
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
@@ -8,6 +7,7 @@
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/published.hpp"
+#include "tests/support/scale.hpp"
 #include "tools/generate/random_problems.hpp"
 #include "weft/io.hpp"
 
@@ -56,36 +56,47 @@ bool check_agreement(const Result& first, const Result& second) {
 }
 
 TEST_CASE("the engine agrees with conflict search, with each technique off and on threads") {
-  const char* setting = std::getenv("WEFT_ENGINE_SEEDS");
-  const std::uint64_t count = setting == nullptr ? 30 : std::stoull(setting);
+  constexpr std::int64_t kSecond = 1'000'000;
+  // With a technique off, an easy problem may take far longer, but it has to end.
+  constexpr std::int64_t kAmpleWork = 60 * kSecond;
+  const std::uint64_t count = scaled(30, "crowds for the engine");
   std::uint64_t confirmed = 0;
   std::uint64_t varied = 0;
   for (std::uint64_t seed = 0; seed < count; ++seed) {
     const Problem problem = crowded_problem(seed);
     INFO("seed " << seed << ": " << json_of(problem));
     const bool tours = problem.kind == Kind::MultiGoal;
-    const SolveOptions engine{
-        .solver = tours ? "smt-hcbs" : "smt-cbs", .time_limit = 2, .seed = seed};
-    const Result result = solve(problem, engine);
-    const Result searched = solve(problem, {.solver = tours ? "hcbs" : "cbs", .time_limit = 1});
+    const SolveOptions engine{.solver = tours ? "smt-hcbs" : "smt-cbs", .seed = seed};
+    const Result result = solve_within(problem, engine, kSecond);
+    const Result searched = solve_within(problem, {.solver = tours ? "hcbs" : "cbs"}, kSecond / 2);
     confirmed += check_agreement(result, searched) ? 1 : 0;
-    // Rounds, unlike seconds, are the same on every machine.
     if (result.status != Status::Optimal || rounds_of(result) > 60) continue;
     ++varied;
+    const auto check_variant = [&](const SolveOptions& options) {
+      CHECK(optimum_of(solve_within(problem, options, kAmpleWork)) == optimum_of(result));
+    };
     for (const std::string_view technique : technique_names(engine.solver)) {
       CAPTURE(technique);
       SolveOptions without = engine;
       without.without = {std::string(technique)};
       without.threads = technique == "engine-copies" ? 3 : 1;
-      check_agreement(result, solve(problem, without));
+      check_variant(without);
     }
     SolveOptions general = engine;
     general.backend = Backend::Cadical;
-    check_agreement(result, solve(problem, general));
+    check_variant(general);
     SolveOptions threads = engine;
     threads.threads = seed % 2 == 0 ? 2 : 6;
-    check_agreement(result, solve(problem, threads));
+    check_variant(threads);
   }
+  if (confirmed < count)
+    report_skipped(
+        fmt::format("the optimum of {} of {} crowds, on which the engine or conflict search met "
+                    "its limit; their bounds were checked",
+                    count - confirmed, count));
+  if (varied < count)
+    report_skipped(fmt::format("each technique off on {} of {} crowds, which are too hard",
+                               count - varied, count));
   CHECK(2 * confirmed > count);
   CHECK(2 * varied > count);
 }

@@ -1,17 +1,12 @@
 #pragma once
 
-#include <cstdlib>
-
 #include "base/random.hpp"
+#include "tests/support/scale.hpp"
 #include "weft/problem.hpp"
 
 namespace weft::test {
 
-/// How many seeds a property test takes; $WEFT_PROBLEMS raises it.
-inline int problem_count() {
-  const char* given = std::getenv("WEFT_PROBLEMS");
-  return given != nullptr ? std::atoi(given) : 150;
-}
+inline int problem_count() { return scaled(150, "random warehouses"); }
 
 /// A small, busy, well-formed problem: endpoints on every other cell of every other row, with
 /// random rules and durations. Some tasks' endpoints are not declared.

@@ -1,6 +1,5 @@
 // Problems too large for exhaustive search, on which the reasoning of conflict search has room to
 // err. The differential test covers the tiny ones.
-#include <cstdlib>
 
 #include "search/cbs/cbs.hpp"
 #include "solve/table.hpp"
@@ -8,6 +7,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/published.hpp"
+#include "tests/support/scale.hpp"
 #include "weft/io.hpp"
 
 namespace weft::test {
@@ -35,8 +35,7 @@ TEST_CASE("no technique of cbs changes the optimum") {
   for (const std::string_view name : technique_names("cbs")) {
     if (name != "conflict-avoidance" && name != "anytime") all.emplace_back(name);
   }
-  const char* count = std::getenv("WEFT_SEARCH_SEEDS");
-  const int seeds = count != nullptr ? std::stoi(count) : 200;
+  const int seeds = scaled(200, "random grids for the techniques of cbs");
   int compared = 0;
   double plain_nodes = 0;
   double full_nodes = 0;

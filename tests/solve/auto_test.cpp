@@ -1,13 +1,11 @@
 #include "solve/auto.hpp"
 
-#include <cstdlib>
-
 #include "solve/table.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/random_problem.hpp"
-#include "tests/support/sample.hpp"
+#include "tests/support/scale.hpp"
 #include "tools/generate/random_problems.hpp"
 
 namespace weft::test {
@@ -23,9 +21,8 @@ TEST_CASE("auto closes tight puzzles, crowded makespans, corridors and anonymous
   // The others take seconds each, and many times that under a sanitizer.
   const std::vector<int> quick = {4, 8, 9, 10, 11};
   for (int i = 0; i < std::ssize(cases); ++i) {
-    if (std::getenv("WEFT_RANDOM") != nullptr && std::ranges::count(quick, i) == 0) continue;
-    // A SAT solver needs luck with this one, and may take a minute.
-    if (i == 7 && !all_cases_wanted()) continue;
+    if (std::ranges::count(quick, i) == 0 && !runs_from_scale(1, "hard case " + std::to_string(i)))
+      continue;
     CAPTURE(i);
     CHECK(optimum_of(solve(cases[i].problem, {})) == cases[i].optimum);
   }

@@ -1,6 +1,5 @@
 #include "solve/feasibility/feasibility.hpp"
 
-#include <cstdlib>
 #include <numeric>
 
 #include "base/random.hpp"
@@ -9,6 +8,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/random_problem.hpp"
+#include "tests/support/scale.hpp"
 
 namespace weft::test {
 namespace {
@@ -119,20 +119,14 @@ TEST_CASE("both feasibility tests agree with the stored cases") {
 }
 
 TEST_CASE("the structural test agrees with exhaustion on narrow, crowded graphs") {
-  compare_with_exhaustion(3000, 7, 1);
-  compare_with_exhaustion(150, 11, 2);
+  compare_with_exhaustion(scaled(3000, "narrow graphs"), 7, 1);
+  compare_with_exhaustion(scaled(150, "larger narrow graphs"), 11, 2);
+  if (runs_from_scale(10, "the structural test on graphs of 13 vertices"))
+    compare_with_exhaustion(scaled(150, "large narrow graphs"), 13, 4);
 }
 
 TEST_CASE("both feasibility tests agree with the oracle under every rule") {
-  compare_with_oracle(1000);
-}
-
-TEST_CASE("the feasibility tests agree with each other and the oracle, at length", "[.long]") {
-  const char* given = std::getenv("WEFT_PROBLEMS");
-  const int problems = given != nullptr ? std::atoi(given) : 200'000;
-  compare_with_exhaustion(problems, 7, 3);
-  compare_with_exhaustion(problems / 20, 13, 4);
-  compare_with_oracle(problems / 5);
+  compare_with_oracle(scaled(1000, "random problems for the feasibility tests"));
 }
 
 TEST_CASE("agents cannot pass in a long corridor unless it has a siding") {

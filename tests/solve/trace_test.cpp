@@ -4,6 +4,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/program.hpp"
+#include "tests/support/scale.hpp"
 #include "weft/generate.hpp"
 
 namespace weft::test {
@@ -31,7 +32,9 @@ Problem busy_floor() {
 
 TEST_CASE("a trace leads from the start to the result, and changes nothing") {
   std::vector<Case> cases = all_cases();
-  for (std::size_t i = 0; i < cases.size(); i += 23) {
+  Sample sample(23, "stored cases with a trace");
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    if (!sample.takes_next()) continue;
     const Problem& problem = cases[i].problem;
     INFO(json_of(problem));
     const Traced run(problem, {});

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "formats/text/json.hpp"
+#include "tests/support/scale.hpp"
 
 namespace weft::test {
 
@@ -19,13 +20,13 @@ std::optional<std::filesystem::path> shared_path(const std::string& relative) {
   if (folder != nullptr && std::filesystem::is_directory(folder)) {
     return std::filesystem::path(folder) / relative;
   }
-  fmt::print("SKIPPED: a test needs {} under $WEFT_SHARED\n", relative);
+  report_skipped(fmt::format("a test needs {} under $WEFT_SHARED", relative));
   return std::nullopt;
 }
 
 bool have_program(const std::string& name) {
   if (run_process({"sh", "-c", "command -v \"$0\"", name}, Budget()).exit_code == 0) return true;
-  fmt::print("SKIPPED: a test needs the program {}\n", name);
+  report_skipped("a test needs the program " + name);
   return false;
 }
 

@@ -5,7 +5,7 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_problem.hpp"
-#include "tests/support/sample.hpp"
+#include "tests/support/scale.hpp"
 #include "weft/io.hpp"
 
 namespace weft::test {
@@ -41,18 +41,18 @@ TEST_CASE("a stored optimum of every kind gets a certificate that the checkers a
   const bool outside = have_program("drat-trim");
   const Folder folder;
   // drat-trim is slow to start.
-  const std::size_t stride = all_cases_wanted() ? 1 : 10;
-  std::size_t turn = 0;
-  for (const Case& known : sample_of_cases(7)) {
+  Sample for_outside(10, "certificates for drat-trim");
+  for (const Case& known : sample_of_cases(7, "for certificates")) {
     check_optimum_certified(known.problem, {}, folder, known.optimum);
-    if (outside && turn++ % stride == 0) CHECK(drat_trim_accepts(folder.file("bound")));
+    if (outside && for_outside.takes_next()) CHECK(drat_trim_accepts(folder.file("bound")));
   }
 }
 
 TEST_CASE("random problems are certified under every rule, whichever solver has won") {
   const Folder folder;
   int by_flow = 0;
-  for (std::uint64_t seed = 0; seed < (all_cases_wanted() ? 10'000 : 200); ++seed) {
+  const std::uint64_t count = scaled(200, "random problems for certificates");
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
     const Problem problem = random_problem(seed, static_cast<Kind>(seed % 4));
     const std::optional<Cost> optimum = exhaustive_optimum(problem);
     if (!optimum) continue;
@@ -73,7 +73,8 @@ TEST_CASE("crowds are certified with threads, and with each technique off") {
                                                "repair"};
   const Folder folder;
   int with_proofs = 0;
-  for (std::uint64_t seed = 0; seed < (all_cases_wanted() ? 1000 : 24); ++seed) {
+  const std::uint64_t count = scaled(24, "crowds for certificates");
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
     Random random(seed);
     Problem problem = grid_problem(random, 8, 0.12, 11);
     problem.rules = random_rules(random);
@@ -85,7 +86,10 @@ TEST_CASE("crowds are certified with threads, and with each technique off") {
     }
     SolveOptions options{.time_limit = 20, .threads = 1 + static_cast<int>(seed % 2)};
     if (seed % 3 == 0) options.without = {random.pick(techniques)};
-    if (solve(problem, options).status != Status::Optimal) continue;
+    if (solve(problem, options).status != Status::Optimal) {
+      report_skipped("the certificate of crowd " + std::to_string(seed) + ", which was not solved");
+      continue;
+    }
     check_optimum_certified(problem, options, folder);
     with_proofs += folder.text("cuts.drat").empty() ? 0 : 1;
   }

@@ -8,10 +8,11 @@
 #include "base/atomic_file.hpp"
 #include "encoder/complete/complete_model.hpp"
 #include "flow/ilp/ilp_model.hpp"
+#include "formats/text/text.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/maxsat.hpp"
 #include "tests/support/program.hpp"
-#include "tests/support/sample.hpp"
+#include "tests/support/scale.hpp"
 #include "weft/error.hpp"
 #include "weft/io.hpp"
 
@@ -95,10 +96,13 @@ TEST_CASE("outside solvers find an export satisfiable at the optimum and not at 
   if (!have_program(solver.program)) return;
   Workbench bench;
   for (const Case& known :
-       sample_of_cases(solver.format == ExportFormat::Cnf && solver.program != "z3" ? 20 : 60)) {
+       sample_of_cases(solver.format == ExportFormat::Cnf && solver.program != "z3" ? 20 : 60,
+                       "for " + solver.program + " on " + std::string(name_of(solver.format)))) {
     if (solver.format == ExportFormat::Lp && !ilp_accepts(known.problem)) continue;
     // CBC takes many seconds over the tightest puzzles.
-    if (solver.format == ExportFormat::Lp && *known.optimum > 12 && !all_cases_wanted()) continue;
+    if (solver.format == ExportFormat::Lp && *known.optimum > 12 &&
+        !runs_from_scale(10, "every LP file with an optimum above 12"))
+      continue;
     INFO(solver.program << " on " << known.text);
     bench.write(known.problem, {solver.format, *known.optimum});
     CHECK(bench.decoded_cost(bench.answer(solver)) == *known.optimum);
@@ -111,7 +115,7 @@ TEST_CASE("outside solvers find an export satisfiable at the optimum and not at 
 TEST_CASE("Z3's optimum of a wcnf file, plus its offset, is the optimal cost") {
   if (!have_program("z3")) return;
   Workbench bench;
-  for (const Case& known : sample_of_cases(45)) {
+  for (const Case& known : sample_of_cases(45, "for the default bound")) {
     INFO(known.text);
     const Objective objective = known.problem.objective;
     const ExportSummary summary = bench.write(
@@ -126,7 +130,7 @@ TEST_CASE("Z3's optimum of a wcnf file, plus its offset, is the optimal cost") {
 TEST_CASE("Z3 reads the old wcnf format as it is, and its model is an optimal plan") {
   if (!have_program("z3")) return;
   Workbench bench;
-  for (const Case& known : sample_of_cases(70)) {
+  for (const Case& known : sample_of_cases(70, "for the SAT Competition's rules")) {
     INFO(known.text);
     const ExportSummary summary = bench.write(
         known.problem,
@@ -142,12 +146,14 @@ TEST_CASE("the paper's encoding of several goals has a model just from the optim
   if (!have_program("cadical")) return;
   Workbench bench;
   const Pruning pruning = GENERATE(Pruning::SpanningTree, Pruning::Hamiltonian);
+  Sample sample(4, "stored cases for the goal encoding visits");
   int turn = 0;
   for (const Case& known : cases_of(Kind::MultiGoal)) {
-    if (!known.optimum || (++turn % 4 != 0 && !all_cases_wanted())) continue;
+    if (!known.optimum || !sample.takes_next()) continue;
     INFO(known.text);
-    const ModelOptions model{
-        .edge_variables = turn % 8 == 0, .pruning = pruning, .goal_encoding = GoalEncoding::Visits};
+    const ModelOptions model{.edge_variables = ++turn % 2 == 0,
+                             .pruning = pruning,
+                             .goal_encoding = GoalEncoding::Visits};
     for (const Cost bound : {*known.optimum - 1, *known.optimum}) {
       bench.write(known.problem, {ExportFormat::Cnf, bound, model});
       CHECK(bench.decoded_cost(bench.answer({"cadical", ExportFormat::Cnf, {"-q"}})) ==
@@ -203,7 +209,7 @@ TEST_CASE("packed files are those of gzip and xz, in both directions") {
 
 TEST_CASE("a cnf file keeps the rules of the SAT Competition, under any bound") {
   Workbench bench;
-  for (const Case& known : sample_of_cases(20)) {
+  for (const Case& known : sample_of_cases(20, "for the old wcnf format")) {
     for (const Cost bound : {Cost{-1}, *known.optimum + 1}) {
       INFO(bound << " on " << known.text);
       bench.write(known.problem, {ExportFormat::Cnf, bound});
@@ -225,7 +231,7 @@ TEST_CASE("an smt2 file opens as SMT-LIB prescribes, and is no error when it is 
 }
 
 TEST_CASE("the default bound admits an optimal plan") {
-  for (const Case& known : sample_of_cases(30)) {
+  for (const Case& known : sample_of_cases(30, "for Z3's optimiser")) {
     const Cost bound = default_bound(known.problem, ExportFormat::Cnf, Budget()).bound;
     CHECK(signed_cost(known.problem.objective, bound - *known.optimum) >= 0);
   }
