@@ -1,12 +1,9 @@
 #!/usr/bin/env python3
 """Turns, ordered goals, durations and reservations: `auto` beside conflict search."""
 
-import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-
-sys.path.append(str(Path(__file__).parents[1] / "experiments"))
 
 from common import argument_parser, print_table, run_weft
 

@@ -3,7 +3,6 @@
 
 import json
 import random
-import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -11,8 +10,6 @@ from itertools import product
 from pathlib import Path
 from statistics import mean, median_low
 from typing import Any
-
-sys.path.append(str(Path(__file__).parents[1] / "experiments"))
 
 import flow_heuristic
 from common import argument_parser, print_table, run_weft, scenario
