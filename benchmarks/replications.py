@@ -45,6 +45,37 @@ class Lab:
         return file
 
 
+def satisfiable(lab: Lab) -> None:
+    """Fine, Atzmon and Agmon, Figure 8. Each problem is solved under every behavior."""
+    behaviors: dict[str, dict[str, object]] = {
+        "stay": {"behavior": "stay"},
+        "hot-swap, handover 2": {"behavior": "hot-swap", "handover": 2},
+        "hot-swap": {"behavior": "hot-swap", "handover": 0},
+        "disappear": {"behavior": "disappear"},
+    }
+    counts = [10, 20, 30, 40, 50]
+
+    def draw(name: str, agents: int, seed: int) -> Report:
+        ground = lab.shared / "data" / "movingai" / "maps" / f"{name}.map"
+        file = lab.generate("deadlines", "--map", ground, "-k", agents, "--seed", seed)
+        problem: Report = json.loads(file.read_text())
+        return problem
+
+    def share(problems: list[Report], fields: dict[str, object]) -> str:
+        statuses = [lab.solve(lab.write({**problem, **fields}))["status"] for problem in problems]
+        if set(statuses) - {"optimal", "unsolvable"}:
+            raise SystemExit(f"a problem was not settled: {statuses}")
+        return f"{statuses.count('optimal') / len(statuses):.0%}"
+
+    def rows() -> Rows:
+        for name in ("room-32-32-4", "maze-32-32-2", "warehouse-10-20-10-2-1"):
+            drawn = [[draw(name, k, seed) for seed in range(10 * lab.problems)] for k in counts]
+            for behavior, fields in behaviors.items():
+                yield [name, behavior, *(share(problems, fields) for problems in drawn)]
+
+    print_table(["map", "behavior", *map(str, counts)], rows())
+
+
 def coverage(lab: Lab) -> None:
     """Fine, Atzmon and Agmon, Figure 10.
 
@@ -295,6 +326,7 @@ def timed_motion(lab: Lab) -> None:
 
 
 EXPERIMENTS: dict[str, Callable[[Lab], None]] = {
+    "satisfiable": satisfiable,
     "coverage": coverage,
     "expansions": expansions,
     "horizons": horizons,
