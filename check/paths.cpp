@@ -1,4 +1,6 @@
 // Paths through MDDs, and the rules between them, as clauses.
+#include <utility>
+
 #include "check/bits.hpp"
 #include "check/formula.hpp"
 

@@ -1,6 +1,7 @@
 // Lower bounds for agents that share their targets.
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "check/obligations.hpp"
 

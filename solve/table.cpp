@@ -6,6 +6,7 @@
 #include "flow/solvers.hpp"
 #include "lazy/solvers.hpp"
 #include "lifelong/solvers.hpp"
+#include "model/problem.hpp"
 #include "search/solvers.hpp"
 #include "solve/auto.hpp"
 #include "weft/error.hpp"

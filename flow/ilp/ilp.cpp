@@ -6,6 +6,7 @@
 #include "flow/ilp/ilp_merged.hpp"
 #include "flow/ilp/ilp_model.hpp"
 #include "flow/tuning.hpp"
+#include "model/problem.hpp"
 
 namespace weft {
 namespace {

@@ -10,6 +10,7 @@
 #include "lazy/complete/model_prices.hpp"
 #include "lazy/complete/token_relaxation.hpp"
 #include "lazy/tuning.hpp"
+#include "model/problem.hpp"
 #include "search/path/reservation_table.hpp"
 
 namespace weft {

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "weft/plan.hpp"
 #include "weft/problem.hpp"
 
 namespace weft {

@@ -3,6 +3,7 @@
 #include <cassert>
 #include <cmath>
 
+#include "model/problem.hpp"
 #include "search/cbm/cbm_repair.hpp"
 #include "search/cbs/conflict_tree.hpp"
 #include "search/joint/astar.hpp"

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "model/problem.hpp"
 #include "search/cbs/mutex.hpp"
 #include "search/cbs/vertex_cover.hpp"
 #include "search/tuning.hpp"
