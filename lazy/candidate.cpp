@@ -11,6 +11,7 @@ namespace weft {
 Candidate::Candidate(const Run& run, Fleet& fleet)
     : run_(run),
       fleet_(fleet),
+      factory_(run),
       table_(run.graph(), run.problem.rules),
       search_(run.graph(), run.budget),
       random_(run.options.seed),
@@ -33,20 +34,28 @@ void Candidate::set_route(AgentId agent, Route route) {
 }
 
 std::optional<Step> Candidate::cost_alone(AgentId agent) {
+  // The search knows no prices.
+  const auto unpriced = fleet_.has_own_goals()
+                            ? nullptr
+                            : factory_.to_any_of(agent, run_.problem.agents[agent].goals);
   const std::optional<Route> route =
-      search_.find({.motion = fleet_.motion(agent), .table = table_});
+      search_.find({.motion = unpriced ? *unpriced : fleet_.motion(agent), .table = table_});
   return route ? std::optional(route->cost) : std::nullopt;
 }
 
-void Candidate::complete() {
+std::vector<AgentId> Candidate::complete() {
+  std::vector<AgentId> late;
   for (const AgentId agent : fleet_.agents()) {
     if (cost(agent) <= allowed(agent)) continue;
     remove_path(agent);
     run_.budget.check();
     std::optional<Route> route = search(agent);
-    if (!route) throw std::logic_error("an agent has no path within its allowance");
-    place(agent, std::move(*route));
+    if (!route && (!end(agent).valid() || run_.problem.reserved.empty()))
+      throw std::logic_error("an agent has no path within its allowance");
+    if (!route) late.push_back(agent);
+    place(agent, route ? std::move(*route) : routes_[agent]);
   }
+  return late;
 }
 
 void Candidate::place(AgentId agent, Route route) {
@@ -61,12 +70,11 @@ std::optional<Route> Candidate::search(AgentId agent) {
   const Step price = allowance.end.valid() ? *motion.price(allowance.end) : motion.spare_price();
   const Step deadline = allowance.cost - price;
   // The search knows no prices, so an agent of a team makes the trip that its group has chosen.
-  const Motion::Setup& setup = motion.setup();
-  std::optional<Trip> trip;
+  std::unique_ptr<Motion> trip;
   if (allowance.end.valid()) {
-    trip.emplace(setup, allowance.end, run_.distances.to(allowance.end), motion.ending());
+    trip = factory_.to_target(agent, allowance.end, motion.ending());
   } else if (motion.targets().empty()) {
-    trip.emplace(setup, motion.targets(), motion.ending());
+    trip = std::make_unique<Trip>(motion.setup(), motion.targets(), motion.ending());
   }
   std::optional<Route> route = search_.find({.motion = trip ? *trip : motion,
                                              .table = table_,

@@ -24,11 +24,13 @@ class Candidate {
   /// The target that it has been given in its team; none for a spare agent.
   void set_end(AgentId agent, Vertex end);
   void set_route(AgentId agent, Route route);
-  /// The least cost of an agent alone among the reservations. There are no paths yet.
+  /// The least cost of an agent alone among the reservations, without its price. There are no paths
+  /// yet.
   std::optional<Step> cost_alone(AgentId agent);
 
-  /// Finds a path for each agent that has none within its allowance.
-  void complete();
+  /// Finds a path for each agent that has none within its allowance. Returns the agents of teams
+  /// that reservations keep from their targets for too long.
+  std::vector<AgentId> complete();
   /// Routes colliding agents around the others for as long as that helps. Most collisions cost
   /// nothing to avoid, and those never reach the SAT solver.
   void repair(int patience);
@@ -60,6 +62,7 @@ class Candidate {
 
   const Run& run_;
   Fleet& fleet_;
+  MotionFactory factory_;
   ReservationTable table_;
   PathSearch search_;
   Random random_;

@@ -58,7 +58,7 @@ Engine::Engine(const Run& run, const TeamPrices& prices, CutPool& pool)
     : run_(run),
       prices_(prices),
       pool_(pool),
-      fleet_(run, prices.destinations),
+      fleet_(run, prices.teams, prices.destinations),
       partition_(run, fleet_, prices.payers),
       hitting_set_(run, fleet_, prices.payers, prices.offset),
       candidate_(run, fleet_),
@@ -235,6 +235,9 @@ std::optional<std::string> Engine::check_agents_alone() {
 }
 
 Outcome Engine::solve(std::optional<Cost> enough) {
+  // The bound starts from the assignment of the goal lists.
+  if (run_.problem.teams.empty() && !fleet_.has_own_goals())
+    run_.progress.rely_on(Source::Assignment);
   if (auto reason = check_agents_alone()) return Outcome::unsolvable(std::move(*reason));
   for (const AgentId agent : fleet_.agents()) candidate_.set_end(agent, prices_.ends[agent]);
   for (int team = 0; team < std::ssize(fleet_.teams()); ++team) {
@@ -249,7 +252,11 @@ Outcome Engine::solve(std::optional<Cost> enough) {
       if (cuts_gain_too_little()) hitting_set_.move_into(*(joint_ = &partition_.join_all()));
       continue;
     }
-    trace_.timed(Phase::Paths, [&] { candidate_.complete(); });
+    const std::vector<AgentId> late =
+        trace_.timed(Phase::Paths, [&] { return candidate_.complete(); });
+    // Only an agent's MDD tells its group of the reservations on the way to a target.
+    for (const AgentId agent : late) partition_.unite(agent, agent);
+    if (!late.empty()) continue;
     if (repairs_ && run_.uses(Technique::Repair))
       trace_.timed(Phase::Repair, [&] { candidate_.repair(patience); });
     const std::vector<Collision> collisions = candidate_.collisions();

@@ -21,6 +21,8 @@ class Fleet {
  public:
   /// `priced` is empty, or has the destinations of each of `teams_of(problem)`.
   explicit Fleet(const Run& run, std::vector<Destinations> priced = {});
+  /// The same for the teams of `competing_teams`.
+  Fleet(const Run& run, std::vector<Team> teams, std::vector<Destinations> priced);
 
   [[nodiscard]] IndexRange<AgentId> agents() const { return motions_.indices(); }
   [[nodiscard]] int size() const { return motions_.count(); }
@@ -29,18 +31,25 @@ class Fleet {
   /// The agent that stays on this vertex in every plan, from the step that it costs; or none.
   [[nodiscard]] AgentId owner(Vertex vertex) const { return owners_[vertex]; }
   [[nodiscard]] const std::vector<Team>& teams() const { return teams_; }
+  /// Whether all agents have their goals to themselves, as far as the fleet knows.
+  [[nodiscard]] bool has_own_goals() const { return own_goals_; }
   [[nodiscard]] const Destinations& destinations(int team) const { return destinations_[team]; }
 
  private:
   void add_team(const Run& run, const MotionFactory& factory, const Team& team,
                 const Destinations& destinations);
+  void add_lists(const Run& run, const MotionFactory& factory, const Team& team,
+                 const Destinations& destinations);
 
   std::vector<Team> teams_;
   std::vector<Destinations> destinations_;
+  /// The part of its team's destinations that an agent lists.
+  std::deque<Destinations> listed_;
   std::deque<GoalDistances> tables_;
   IndexVector<AgentId, std::unique_ptr<Motion>> motions_;
   std::deque<Mdd> mdds_;
   PlaceMap<AgentId> owners_;
+  bool own_goals_;
 };
 
 }  // namespace weft

@@ -47,6 +47,8 @@ struct BoundRecord {
   std::shared_ptr<const CoreList> cores = std::make_shared<CoreList>();
   /// The cores follow only from the cuts and the agents' MDDs together.
   bool joint = false;
+  /// The costs count in the prices of targets, and the cuts rest on how those are shared out.
+  bool priced = false;
 };
 
 }  // namespace weft

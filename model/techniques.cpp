@@ -35,7 +35,7 @@ constexpr TechniqueRow kTechniques[] = {
    "With threads, runs several engines that share cuts", "portfolio"},
   {Technique::TourTables, "tour-tables", "smt-hcbs", "Tabulates tour costs for up to 14 goals"},
   {Technique::Prices, "prices", kSatSolvers,
-   "Starts teams from the dual prices of their cheapest assignment"},
+   "Starts teams and goal lists from the dual prices of their cheapest assignment"},
   {Technique::FlowBound, "flow-bound", "smt-cbs smt-hcbs mdd-sat ilp",
    "Takes bounds from a flow: for deadlines, and in ilp for one team under soc"},
   {Technique::ShortHorizons, "short-horizons", kEngineSolvers,

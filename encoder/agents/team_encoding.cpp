@@ -1,6 +1,7 @@
 #include "encoder/agents/team_encoding.hpp"
 
 #include "encoder/sat/totalizer.hpp"
+#include "model/motion/factory.hpp"
 
 namespace weft {
 namespace {
@@ -21,12 +22,14 @@ void add_at_least(std::vector<Lit> lits, int count, Sink& sink) {
 }
 
 /// The agent ends in exactly one place, and no sooner than it can get there.
-void choose_end(const Run& run, const Agent& agent, const std::map<Vertex, int>& targets,
+void choose_end(const Run& run, AgentId id, const std::map<Vertex, int>& targets,
                 AgentEncoding& encoding, Sink& sink) {
+  const Agent& agent = run.problem.agents[id];
   std::vector<Lit> choices;
   for (const auto& [target, places] : targets) {
+    if (!encoding.motion().price(target)) continue;
     const Lit here = choices.emplace_back(encoding.ends_on(target, sink));
-    const Step distance = run.distances.to(target)[agent.start];
+    const Step distance = steps_to(run, id, target);
     const Step cost = agent.enters + distance + *encoding.mdd().motion().price(target);
     sink.add({~here, distance == kUnreachable ? Lit::falsity() : encoding.late(cost - 1, sink)});
   }
@@ -47,11 +50,13 @@ void encode_team(const Run& run, const Team& team, std::span<AgentEncoding* cons
   for (const Vertex target : team.targets) ++targets[target];
   for (std::size_t i = 0; i < members.size(); ++i) {
     run.budget.check();
-    choose_end(run, run.problem.agents[team.agents[i]], targets, *members[i], sink);
+    choose_end(run, team.agents[i], targets, *members[i], sink);
   }
   for (const auto& [target, places] : targets) {
     std::vector<Lit> takers;
-    for (AgentEncoding* member : members) takers.push_back(member->ends_on(target, sink));
+    for (AgentEncoding* member : members) {
+      if (member->motion().price(target)) takers.push_back(member->ends_on(target, sink));
+    }
     if (team.at_goal == AtGoal::Stay) {
       add_at_most(takers, 1, sink);
     } else if (members.size() <= team.targets.size()) {

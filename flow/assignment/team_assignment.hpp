@@ -10,8 +10,13 @@ namespace weft {
 std::optional<Assignment> assign_targets(const Run& run, const Team& team,
                                          Step latest = kUnreachable - 1);
 
-/// An anonymous or teams problem as mapf, with each team's targets matched as above. Its plans are
-/// plans of the original. None where mapf cannot say the same.
+/// For a team of `competing_teams` in `mapf`: the first step by which each agent alone could be on
+/// a target of its own; kUnreachable if there is none.
+Step list_bottleneck(const Run& run, const Team& team);
+
+/// A problem with teams or competing goal lists as one in which each such agent has the target of
+/// its team's assignment. Its plans are plans of the original. With goal lists, what its agents
+/// cost alone is also a lower bound for the original. None where mapf cannot say the same.
 std::optional<Problem> with_assigned_targets(const Run& run);
 
 }  // namespace weft

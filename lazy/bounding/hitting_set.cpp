@@ -5,7 +5,11 @@
 namespace weft {
 
 HittingSet::HittingSet(const Run& run, const Fleet& fleet, int payers, Cost offset)
-    : run_(run), least_(payers, 0), base_(offset), bounding_(bound_by_cuts(run, least_)) {
+    : run_(run),
+      least_(payers, 0),
+      base_(offset),
+      priced_(!fleet.has_own_goals()),
+      bounding_(bound_by_cuts(run, least_)) {
   for (const AgentId agent : fleet.agents()) {
     const Step least = least_[agent] = fleet.motion(agent).least_cost();
     base_ = run.problem.objective == Objective::Soc ? base_ + least : std::max<Cost>(base_, least);
@@ -33,10 +37,10 @@ void HittingSet::move_into(AgentGroup& group) {
 
 bool HittingSet::solve() {
   if (impossible_) return false;
-  run_.progress.record({base_, cuts_});
+  run_.progress.record({.bound = base_, .cuts = cuts_, .priced = priced_});
   if (run_.problem.objective == Objective::Soc) {
     const auto report = [&](const CoreGuided& sum) {
-      run_.progress.record({base_ + sum.bound(), cuts_, sum.cores(), joint_});
+      run_.progress.record({base_ + sum.bound(), cuts_, sum.cores(), joint_, priced_});
     };
     if (!bounding_->solve(allowed_, report)) return false;
   } else {

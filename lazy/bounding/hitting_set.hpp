@@ -28,6 +28,7 @@ class HittingSet {
   CostVector allowed_;
   /// The sum of the least costs, or the bound that the cuts give on the makespan.
   Cost base_ = 0;
+  bool priced_;
   bool impossible_ = false;
   bool joint_ = false;
   std::shared_ptr<std::vector<Cut>> cuts_ = std::make_shared<std::vector<Cut>>();

@@ -3,6 +3,7 @@
 #include "encoder/complete/team_prices.hpp"
 #include "flow/assignment/bottleneck.hpp"
 #include "flow/assignment/team_assignment.hpp"
+#include "model/goal_lists.hpp"
 #include "model/problem.hpp"
 
 namespace weft {
@@ -23,14 +24,17 @@ TeamPrices price_targets(const Run& run) {
   TeamPrices prices;
   prices.ends.resize(run.problem.agents.size());
   prices.payers = run.problem.agents.count();
-  for (const Team& team : teams_of(run.problem)) {
+  prices.teams = run.uses(Technique::Prices) ? competing_teams(run.problem) : teams_of(run.problem);
+  const bool lists = run.problem.kind == Kind::Mapf;
+  for (const Team& team : prices.teams) {
     Destinations& destinations = prices.destinations.emplace_back(destinations_of(team));
     std::vector<UnusedTarget>& penalties = prices.penalties.emplace_back();
     if (team.agents.size() < 2 || !run.uses(Technique::Prices)) continue;
-    const Step latest =
-        sums ? kUnreachable - 1 : team_bottleneck(run.problem, team, run.budget).steps;
+    const Step latest = sums    ? kUnreachable - 1
+                        : lists ? list_bottleneck(run, team)
+                                : team_bottleneck(run.problem, team, run.budget).steps;
     if (latest >= kUnreachable) continue;
-    if (!sums) run.progress.prove_bound(latest, Source::Bottleneck);
+    if (!sums) run.progress.prove_bound(latest, lists ? Source::Assignment : Source::Bottleneck);
     const std::optional<Assignment> assignment = assign_targets(run, team, latest);
     if (!assignment) continue;
     if (sums) prices.offset -= charge_prices(team, dual_prices(*assignment), destinations);

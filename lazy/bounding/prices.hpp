@@ -18,7 +18,9 @@ namespace weft {
 /// With a price of 4 on A each costs 5 wherever it goes, and every plan pays 4 in prices. So the
 /// bound is 10 - 4 = 6, which is the cheapest assignment.
 struct TeamPrices {
-  /// For each of `teams_of(problem)`.
+  /// Agents whose goal lists overlap count as a team here, unless prices are switched off.
+  std::vector<Team> teams;
+  /// For each of those.
   std::vector<Destinations> destinations;
   std::vector<std::vector<UnusedTarget>> penalties;
   /// The number of agents and penalties.

@@ -30,6 +30,9 @@ class MotionFactory {
   [[nodiscard]] std::unique_ptr<Motion> to_priced(AgentId id, const Destinations& destinations,
                                                   const GoalDistances& to_go, Ending ending) const;
 
+  /// For an agent that has been given one target of its team.
+  [[nodiscard]] std::unique_ptr<Motion> to_target(AgentId id, Vertex target, Ending ending) const;
+
   [[nodiscard]] Motion::Setup setup(AgentId id) const;
 
  private:
@@ -37,5 +40,10 @@ class MotionFactory {
   /// Shared by all agents; null without reservations.
   std::shared_ptr<const ReservedPlaces> reserved_;
 };
+
+/// The steps from each pose to a goal of this agent.
+const GoalDistances& distances_for(const Run& run, AgentId agent, Vertex goal);
+/// Those from its start, with nothing in its way.
+Step steps_to(const Run& run, AgentId agent, Vertex goal);
 
 }  // namespace weft

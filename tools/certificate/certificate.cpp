@@ -57,10 +57,14 @@ Evidence find_evidence(const Problem& problem, const Result& result,
   const checker::Problem own =
       checker::read_problem(checker::Value::parse(kProblemFile, to_json(problem_to_json(problem))));
   checker::Motions motions(own);
-  const OwnedRun plain(problem, budget, {.threads = request.threads});
+  // The checker's cuts know no prices, so goal lists are proven again without them.
+  SolveOptions options{.threads = request.threads};
+  switch_off(Technique::Prices, options);
+  const OwnedRun plain(problem, budget, options);
   try {
     if (!problem.teams.empty()) return evidence_for_teams(plain.run, motions, result.bound);
-    return evidence_from_cuts(plain.run, motions, request.record, result.bound,
+    return evidence_from_cuts(plain.run, motions,
+                              request.record.priced ? BoundRecord() : request.record, result.bound,
                               result.status == Status::Optimal);
   } catch (const checker::OutOfReach& limit) {
     throw LimitReached(limit.what());

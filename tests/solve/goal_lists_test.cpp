@@ -1,0 +1,93 @@
+#include "model/goal_lists.hpp"
+
+#include "model/problem.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/exhaustive.hpp"
+#include "tests/support/fixtures.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/random_problem.hpp"
+#include "tests/support/scale.hpp"
+#include "weft/generate.hpp"
+
+namespace weft::test {
+namespace {
+
+/// A tiny problem under any rules, whose agents draw their lists from a pool with few to spare.
+std::optional<Problem> competing_problem(std::uint64_t seed) {
+  Problem problem = seed % 2 == 0 ? random_problem(seed, Kind::Mapf) : random_robot_problem(seed);
+  if (problem.kind != Kind::Mapf) return std::nullopt;
+  Random random(seed);
+  std::vector<Vertex> pool;
+  for (const Vertex v : problem.graph->vertices()) pool.push_back(v);
+  random.shuffle(pool);
+  pool.resize(std::min(pool.size(), problem.agents.size() + random.below(3)));
+  for (Agent& agent : problem.agents) {
+    random.shuffle(pool);
+    const auto count =
+        std::min<std::ptrdiff_t>(std::ssize(pool), random.chance(0.1) ? 1 : random.between(2, 3));
+    agent.goals.assign(pool.begin(), pool.begin() + count);
+  }
+  return has_competing_lists(problem) && !find_defect(problem) ? std::optional(problem)
+                                                               : std::nullopt;
+}
+
+Problem as_lists(Problem problem) {
+  for (const Team& team : std::exchange(problem.teams, {})) {
+    for (const AgentId agent : team.agents) problem.agents[agent].goals = team.targets;
+  }
+  problem.kind = Kind::Mapf;
+  return problem;
+}
+
+TEST_CASE("agents whose lists overlap form a team, without the goals that others must have") {
+  const Problem problem = problem_from(R"({"kind": "mapf", "grid": ["......", "......"], "agents": [
+      {"start": [0, 1], "goals": [[0, 0], [1, 0]]}, {"start": [1, 1], "goals": [[4, 0], [5, 0]]},
+      {"start": [2, 1], "goals": [[1, 0], [2, 0], [3, 0]]}, {"start": [3, 1], "goal": [3, 0]}]})");
+  const std::vector<Team> teams = competing_teams(problem);
+  REQUIRE(teams.size() == 3);
+  CHECK(teams[0].agents == std::vector{AgentId(0), AgentId(2)});
+  CHECK(teams[0].targets == std::vector{Vertex(0), Vertex(1), Vertex(2)});
+}
+
+TEST_CASE("competing goal lists get the optimum of exhaustive search under every rule") {
+  const std::uint64_t count = scaled(1500, "random problems with goal lists");
+  std::uint64_t solvable = 0;
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
+    const std::optional<Problem> problem = competing_problem(seed);
+    const std::optional<Cost> optimum = problem ? exhaustive_optimum(*problem) : std::nullopt;
+    if (!optimum) continue;
+    ++solvable;
+    INFO("seed " << seed << ": " << json_of(*problem));
+    for (const char* off : {"rivals", "prices", "lifting", "repair"}) {
+      CAPTURE(off);
+      CHECK(optimum_of(solve(*problem, {.solver = "smt-cbs", .without = {"anytime", off}})) ==
+            optimum);
+    }
+  }
+  CHECK(10 * solvable > count);
+}
+
+TEST_CASE("teams that are written as goal lists have the same optimum") {
+  const Objective objective = GENERATE(Objective::Soc, Objective::Makespan);
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const Problem teams = generate(Family::Teams, {.seed = seed,
+                                                   .agents = 24,
+                                                   .width = 20,
+                                                   .height = 20,
+                                                   .team_size = 6,
+                                                   .objective = objective});
+    INFO(json_of(teams));
+    CHECK(optimum_of(solve_within(as_lists(teams), {}, 5'000'000)) ==
+          optimum_of(solve(teams)).value());
+  }
+}
+
+TEST_CASE("lists that overlap in any way are closed") {
+  const auto [name, optimum] = GENERATE(std::pair("overlap", 305), std::pair("two-groups", 158));
+  const Problem problem =
+      read_problem(source_path(std::string("tests/cases/forms/potential-goals-") + name + ".yaml"));
+  CHECK(optimum_of(solve_within(problem, {}, 1'000'000)) == optimum);
+}
+
+}  // namespace
+}  // namespace weft::test
