@@ -1,5 +1,5 @@
 // The participants that every exact solver runs with.
-#include "flow/assignment/team_assignment.hpp"
+#include "model/goal_lists.hpp"
 #include "search/anytime/anytime.hpp"
 #include "solve/feasibility/feasibility.hpp"
 #include "solve/portfolio.hpp"
@@ -8,20 +8,16 @@
 namespace weft {
 namespace {
 
-/// Teams are planned for after a cheapest assignment of their targets. The planner's bound is then
-/// none for the problem itself.
 Outcome plan_alongside(const Run& run) {
-  const bool as_given = has_own_goals(run.problem);
-  const std::optional<Problem> assigned = as_given ? std::nullopt : with_assigned_targets(run);
-  if (!as_given && !assigned) return Outcome::gave_up("no plan was found");
-  const Problem& problem = assigned ? *assigned : run.problem;
   // What the planner relies on must not count among the sources of a prover's bound.
-  Progress own(problem);
-  AnytimePlanner planner({problem, run.options, run.budget, own, run.distances},
-                         [&](Plan plan) { run.progress.offer(std::move(plan)); });
+  Progress own(run.problem);
   // The distances are a bound that rests on nothing, and a large problem may get no other soon.
-  if (run.problem.kind == Kind::Mapf) run.progress.prove_bound(own.bound());
-  planner.plan(AnytimePlanner::Until::Finished);
+  const std::optional<Source> source =
+      has_competing_lists(run.problem) ? std::optional(Source::Assignment) : std::nullopt;
+  plan_anytime(
+      {run.problem, run.options, run.budget, own, run.distances}, AnytimePlanner::Until::Finished,
+      [&](Plan plan) { run.progress.offer(std::move(plan)); },
+      [&](Cost bound) { run.progress.prove_bound(bound, source); });
   return Outcome::gave_up("no better plan was found");
 }
 

@@ -1,5 +1,6 @@
 #include "search/anytime/anytime.hpp"
 
+#include "flow/assignment/team_assignment.hpp"
 #include "model/problem.hpp"
 #include "search/anytime/lacam.hpp"
 #include "search/anytime/lns.hpp"
@@ -177,10 +178,28 @@ bool within_gap(const Run& run) {
              *run.options.gap * static_cast<double>(bound);
 }
 
+void plan_anytime(const Run& run, AnytimePlanner::Until until, const AnytimePlanner::Offer& offer,
+                  const std::function<void(Cost)>& prove) {
+  bool found = false;
+  const auto plan_for = [&](const Problem& problem) {
+    AnytimePlanner planner({problem, run.options, run.budget, run.progress, run.distances},
+                           [&](Plan plan) {
+                             found = true;
+                             offer(std::move(plan));
+                           });
+    if (run.problem.kind == Kind::Mapf) prove(run.progress.bound());
+    planner.plan(until);
+  };
+  if (const std::optional<Problem> assigned = with_assigned_targets(run)) plan_for(*assigned);
+  // The assignment may leave no plan where another choice of goals has one.
+  if (!found && has_own_goals(run.problem)) plan_for(run.problem);
+}
+
 Outcome solve_anytime(const Run& run) {
-  AnytimePlanner planner(run, [&](Plan plan) { run.progress.offer(std::move(plan)); });
   run.progress.set_statistic("work", 0);
-  planner.plan(AnytimePlanner::Until::Stalled);
+  plan_anytime(
+      run, AnytimePlanner::Until::Stalled, [&](Plan plan) { run.progress.offer(std::move(plan)); },
+      [](Cost /*bound*/) {});
   std::optional<Plan> plan = run.progress.best_plan();
   return plan ? Outcome::feasible(std::move(*plan)) : Outcome::gave_up("no plan was found");
 }

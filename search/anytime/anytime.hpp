@@ -37,6 +37,12 @@ class AnytimePlanner {
   std::unique_ptr<Parts> parts_;
 };
 
+/// Runs the planner on a problem with goals of its own, with goal lists or with teams. Targets that
+/// agents compete for are first shared out by an assignment. For teams, the bound that this gives
+/// `run.progress` is none for the problem; for `mapf` it is, and `prove` is told it at the start.
+void plan_anytime(const Run& run, AnytimePlanner::Until until, const AnytimePlanner::Offer& offer,
+                  const std::function<void(Cost)>& prove);
+
 /// Whether the best plan is proven to be within `options.gap` of the optimum.
 bool within_gap(const Run& run);
 

@@ -1,5 +1,8 @@
 #include "model/goal_lists.hpp"
 
+#include <map>
+#include <set>
+
 #include "model/problem.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
@@ -29,6 +32,26 @@ std::optional<Problem> competing_problem(std::uint64_t seed) {
   }
   return has_competing_lists(problem) && !find_defect(problem) ? std::optional(problem)
                                                                : std::nullopt;
+}
+
+/// The cheapest assignment on an open grid, by dynamic programming over the sets of goals taken.
+Cost cheapest_assignment(const Problem& problem) {
+  std::map<std::set<Vertex>, Cost> cheapest = {{{}, 0}};
+  for (const Agent& agent : problem.agents) {
+    for (const auto& [taken, cost] : std::exchange(cheapest, {})) {
+      for (const Vertex goal : agent.goals) {
+        std::set<Vertex> more = taken;
+        if (!more.insert(goal).second) continue;
+        const Cell from = problem.graph->cell(agent.start);
+        const Cell to = problem.graph->cell(goal);
+        const Cost total = cost + std::abs(from.x - to.x) + std::abs(from.y - to.y);
+        Cost& known = cheapest.try_emplace(more, total).first->second;
+        known = std::min(known, total);
+      }
+    }
+  }
+  return std::ranges::min_element(cheapest, {}, [](const auto& entry) { return entry.second; })
+      ->second;
 }
 
 Problem as_lists(Problem problem) {
@@ -87,6 +110,24 @@ TEST_CASE("lists that overlap in any way are closed") {
   const Problem problem =
       read_problem(source_path(std::string("tests/cases/forms/potential-goals-") + name + ".yaml"));
   CHECK(optimum_of(solve_within(problem, {}, 1'000'000)) == optimum);
+}
+
+TEST_CASE("the planner starts goal lists from their assignment, and stays within the optimum") {
+  const Problem lists =
+      read_problem(source_path("tests/cases/forms/potential-goals-two-groups.yaml"));
+  const Result planned = solve(lists, options_for("lns"));
+  CHECK(planned.bound == cheapest_assignment(lists));
+  CHECK(planned.costs.soc <= 160);
+  const std::uint64_t count = scaled(600, "random goal lists for the planner");
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
+    const std::optional<Problem> problem = competing_problem(seed);
+    const std::optional<Cost> optimum = problem ? exhaustive_optimum(*problem) : std::nullopt;
+    if (!optimum) continue;
+    INFO("seed " << seed << ": " << json_of(*problem));
+    const Result result = solve(*problem, options_for("lns"));
+    CHECK(result.bound <= *optimum);
+    CHECK((result.plan || robot_rule_of(*problem)));
+  }
 }
 
 }  // namespace
