@@ -18,6 +18,14 @@ inline constexpr Step kHorizonsBeforeDoubt = 4;
 /// Prices take an assignment, whose cubic time outweighs their use with more targets.
 inline constexpr std::size_t kMostPricedTargets = 1000;
 
+// Central prices
+
+/// No price moves further from the Hungarian method's. A wider margin helps only agents that are
+/// delayed by as much.
+inline constexpr Cost kMostPriceShift = 64;
+/// Slack passes along a chain of columns by one in each sweep, and such chains are seldom longer.
+inline constexpr int kCentringSweeps = 200;
+
 // Integer programs
 
 /// Each narrow model allows so many times the delay of the last, so those that fail cost little.

@@ -36,6 +36,8 @@ constexpr TechniqueRow kTechniques[] = {
   {Technique::TourTables, "tour-tables", "smt-hcbs", "Tabulates tour costs for up to 14 goals"},
   {Technique::Prices, "prices", kSatSolvers,
    "Starts teams and goal lists from the dual prices of their cheapest assignment"},
+  {Technique::CentralPrices, "central-prices", kEngineSolvers,
+   "Sets those prices so that few agents are indifferent between two targets"},
   {Technique::FlowBound, "flow-bound", "smt-cbs smt-hcbs mdd-sat ilp",
    "Takes bounds from a flow: for deadlines, and in ilp for one team under soc"},
   {Technique::ShortHorizons, "short-horizons", kEngineSolvers,

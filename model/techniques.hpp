@@ -28,6 +28,7 @@ enum class Technique {
   EngineCopies,
   TourTables,
   Prices,
+  CentralPrices,
   FlowBound,
   ShortHorizons,
   Bottleneck,

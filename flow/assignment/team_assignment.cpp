@@ -9,7 +9,19 @@
 namespace weft {
 namespace {
 
-/// The steps from each agent (rows) to each target (columns) that it may take and can reach.
+std::optional<Assignment> assign_by(const Run& run, const Team& team, CostMatrix costs,
+                                    Step latest) {
+  for (int row = 0; row < costs.rows(); ++row) {
+    const Step enters = run.problem.agents[team.agents[row]].enters;
+    for (int column = 0; column < costs.columns(); ++column) {
+      if (enters + costs.at(row, column) > latest) costs.at(row, column) = CostMatrix::kForbidden;
+    }
+  }
+  return min_cost_assignment(costs, run.budget);
+}
+
+}  // namespace
+
 CostMatrix steps_to_targets(const Run& run, const Team& team) {
   CostMatrix costs(static_cast<int>(team.agents.size()), static_cast<int>(team.targets.size()));
   const bool lists = run.problem.kind == Kind::Mapf;
@@ -28,19 +40,6 @@ CostMatrix steps_to_targets(const Run& run, const Team& team) {
   }
   return costs;
 }
-
-std::optional<Assignment> assign_by(const Run& run, const Team& team, CostMatrix costs,
-                                    Step latest) {
-  for (int row = 0; row < costs.rows(); ++row) {
-    const Step enters = run.problem.agents[team.agents[row]].enters;
-    for (int column = 0; column < costs.columns(); ++column) {
-      if (enters + costs.at(row, column) > latest) costs.at(row, column) = CostMatrix::kForbidden;
-    }
-  }
-  return min_cost_assignment(costs, run.budget);
-}
-
-}  // namespace
 
 std::optional<Assignment> assign_targets(const Run& run, const Team& team, Step latest) {
   return assign_by(run, team, steps_to_targets(run, team), latest);

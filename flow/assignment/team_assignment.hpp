@@ -5,6 +5,9 @@
 
 namespace weft {
 
+/// The steps from each agent (rows) to each target (columns) that it may take and can reach.
+CostMatrix steps_to_targets(const Run& run, const Team& team);
+
 /// The matching of a team's agents (rows) to its targets (columns) with the least total distance,
 /// among those that each agent alone could complete by step `latest`.
 std::optional<Assignment> assign_targets(const Run& run, const Team& team,

@@ -2,6 +2,7 @@
 
 #include "encoder/complete/team_prices.hpp"
 #include "flow/assignment/bottleneck.hpp"
+#include "flow/assignment/central_prices.hpp"
 #include "flow/assignment/team_assignment.hpp"
 #include "model/goal_lists.hpp"
 #include "model/problem.hpp"
@@ -18,6 +19,20 @@ TeamShare dual_prices(const Assignment& assignment) {
   prices.push_back(static_cast<Step>(highest));
   return prices;
 }
+
+namespace {
+
+TeamShare prices_for(const Run& run, const Team& team, const Assignment& assignment) {
+  if (!run.uses(Technique::CentralPrices) || team.agents.size() > team.targets.size())
+    return dual_prices(assignment);
+  TeamShare prices;
+  for (const Cost price : central_prices(steps_to_targets(run, team), assignment, run.budget))
+    prices.push_back(static_cast<Step>(price));
+  prices.push_back(0);
+  return prices;
+}
+
+}  // namespace
 
 TeamPrices price_targets(const Run& run) {
   const bool sums = run.problem.objective == Objective::Soc;
@@ -37,7 +52,8 @@ TeamPrices price_targets(const Run& run) {
     if (!sums) run.progress.prove_bound(latest, lists ? Source::Assignment : Source::Bottleneck);
     const std::optional<Assignment> assignment = assign_targets(run, team, latest);
     if (!assignment) continue;
-    if (sums) prices.offset -= charge_prices(team, dual_prices(*assignment), destinations);
+    if (sums)
+      prices.offset -= charge_prices(team, prices_for(run, team, *assignment), destinations);
     for (const auto& [target, price] : destinations.targets) {
       if (price == 0 || team.agents.size() >= team.targets.size()) continue;
       penalties.push_back({AgentId(prices.payers++), target, price});

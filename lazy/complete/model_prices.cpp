@@ -14,7 +14,11 @@ Step allowed_price(Cost price) {
 }
 
 ModelPrices prices_of_targets(const Run& run) {
-  const TeamPrices priced = price_targets(run);
+  // An export keeps the plain dual, so that it is the same file in every release.
+  SolveOptions plain = run.options;
+  switch_off(Technique::CentralPrices, plain);
+  const TeamPrices priced =
+      price_targets({run.problem, plain, run.budget, run.progress, run.distances});
   std::vector<Step> prices;
   for (std::size_t team = 0; team < run.problem.teams.size(); ++team) {
     const Destinations& destinations = priced.destinations[team];

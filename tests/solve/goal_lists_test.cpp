@@ -81,7 +81,7 @@ TEST_CASE("competing goal lists get the optimum of exhaustive search under every
     if (!optimum) continue;
     ++solvable;
     INFO("seed " << seed << ": " << json_of(*problem));
-    for (const char* off : {"rivals", "prices", "lifting", "repair"}) {
+    for (const char* off : {"rivals", "prices", "central-prices", "lifting", "repair"}) {
       CAPTURE(off);
       CHECK(optimum_of(solve(*problem, {.solver = "smt-cbs", .without = {"anytime", off}})) ==
             optimum);
