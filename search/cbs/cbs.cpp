@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "flow/assignment/team_assignment.hpp"
+#include "model/goal_lists.hpp"
 #include "search/cbs/agent_level.hpp"
 #include "search/joint/astar.hpp"
 #include "search/tuning.hpp"
@@ -21,6 +23,15 @@ double joint_states(const Problem& problem) {
   return states;
 }
 
+/// What the agents cost alone once they have shared out the goals that they compete for.
+std::optional<Cost> assignment_bound(const Run& run) {
+  if (!run.uses(Technique::FlowBound) || !has_competing_lists(run.problem)) return std::nullopt;
+  const std::optional<Problem> assigned = with_assigned_targets(run);
+  if (!assigned) return std::nullopt;
+  return distance_bound(
+      *assigned, motions_of({*assigned, run.options, run.budget, run.progress, run.distances}));
+}
+
 }  // namespace
 
 Outcome solve_cbs(const Run& run, TreeLimits limits) {
@@ -29,6 +40,10 @@ Outcome solve_cbs(const Run& run, TreeLimits limits) {
   if (!bound) return Outcome::unsolvable("an agent cannot reach its goals");
   limits.bound = std::max(limits.bound, *bound);
   if (limits.reports) run.progress.prove_bound(limits.bound);
+  if (const std::optional<Cost> assigned = assignment_bound(run)) {
+    limits.bound = std::max(limits.bound, *assigned);
+    if (limits.reports) run.progress.prove_bound(limits.bound, Source::Assignment);
+  }
   // The tree grows exponentially with the delays, which in a tight puzzle are many times the
   // distances. There the agents are merged into one (Sharon et al. 2015).
   const bool may_merge = run.uses(Technique::Merging) && limits.nodes == TreeLimits().nodes &&

@@ -130,5 +130,20 @@ TEST_CASE("the planner starts goal lists from their assignment, and stays within
   }
 }
 
+TEST_CASE("conflict search starts goal lists from their assignment") {
+  const Problem lists =
+      read_problem(source_path("tests/cases/forms/potential-goals-two-groups.yaml"));
+  CHECK(solve_within(lists, {.solver = "cbs", .without = {"anytime"}}, 50'000).bound >=
+        cheapest_assignment(lists));
+  const std::uint64_t count = scaled(600, "random goal lists for conflict search");
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
+    const std::optional<Problem> problem = competing_problem(seed);
+    const std::optional<Cost> optimum = problem ? exhaustive_optimum(*problem) : std::nullopt;
+    if (!optimum) continue;
+    INFO("seed " << seed << ": " << json_of(*problem));
+    CHECK(optimum_of(solve(*problem, {.solver = "cbs", .without = {"anytime"}})) == optimum);
+  }
+}
+
 }  // namespace
 }  // namespace weft::test
