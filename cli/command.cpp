@@ -1,17 +1,9 @@
 #include "cli/command.hpp"
 
+#include "base/split.hpp"
+
 namespace weft::cli {
 
-std::vector<std::string> split_commas(const std::string& text) {
-  std::vector<std::string> parts(1);
-  for (const char letter : text) {
-    if (letter == ',') {
-      parts.emplace_back();
-    } else {
-      parts.back() += letter;
-    }
-  }
-  return parts;
-}
+std::vector<std::string> split_commas(const std::string& text) { return split_at(',', text); }
 
 }  // namespace weft::cli

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/split.hpp"
+
 namespace weft {
 namespace {
 
@@ -83,17 +85,7 @@ static_assert(is_in_order());
 
 std::span<const TechniqueRow> technique_table() { return kTechniques; }
 
-std::vector<std::string> solvers_in(std::string_view list) {
-  std::vector<std::string> names(1);
-  for (const char letter : list) {
-    if (letter == ' ') {
-      names.emplace_back();
-    } else {
-      names.back() += letter;
-    }
-  }
-  return names;
-}
+std::vector<std::string> solvers_in(std::string_view list) { return split_at(' ', list); }
 
 bool is_used(Technique technique, const SolveOptions& options) {
   const TechniqueRow& row = kTechniques[static_cast<int>(technique)];
