@@ -8,11 +8,10 @@ namespace {
 
 /// For each pose, the least of the steps to a target plus its price.
 DistanceTable priced_table(const Run& run, AgentId agent, const Destinations& destinations) {
-  run.budget.check(run.graph().size() / 300);
   if (!has_slow_moves(run.problem)) {
     std::vector<std::pair<Step, Vertex>> prices;
     for (const auto& [target, price] : destinations.targets) prices.emplace_back(price, target);
-    return priced_distances(run.graph(), prices);
+    return priced_distances(run.graph(), prices, destinations.elsewhere.value_or(kUnreachable));
   }
   DistanceTable table(
       static_cast<std::size_t>(run.graph().size()) * (run.problem.rules.turns ? kHeadings : 1),
@@ -87,12 +86,10 @@ void Fleet::add_team(const Run& run, const MotionFactory& factory, const Team& t
   const auto& targets = destinations.targets;
   const bool one_goal =
       targets.size() == 1 && targets.begin()->second == 0 && !destinations.elsewhere;
-  std::vector<std::pair<Step, Vertex>> prices;
-  for (const auto& [target, price] : targets) prices.emplace_back(price, target);
+  // Only slow moves make the table depend on the agent, and there are none here.
   const GoalDistances& to_go =
       one_goal ? run.distances.to(targets.begin()->first)
-               : tables_.emplace_back(priced_distances(
-                     run.graph(), prices, destinations.elsewhere.value_or(kUnreachable)));
+               : tables_.emplace_back(priced_table(run, AgentId(), destinations));
   for (const AgentId id : team.agents) {
     motions_[id] = factory.to_priced(id, destinations, to_go, ending_of(*team.at_goal));
   }
@@ -110,7 +107,10 @@ void Fleet::add_lists(const Run& run, const MotionFactory& factory, const Team& 
         own.targets.insert(*target);
     }
     const GoalDistances*& to_go = known[{own.targets, run.problem.agents[id].goal_heading}];
-    if (to_go == nullptr) to_go = &tables_.emplace_back(priced_table(run, id, own));
+    if (to_go == nullptr) {
+      run.budget.check(run.graph().size() / 300);
+      to_go = &tables_.emplace_back(priced_table(run, id, own));
+    }
     motions_[id] = factory.to_priced(id, own, *to_go, Ending::Park);
   }
 }
