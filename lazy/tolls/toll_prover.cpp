@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "lazy/engine_trace.hpp"
+#include "lazy/metered_run.hpp"
 #include "lazy/tolls/tuning.hpp"
 
 namespace weft {
@@ -24,17 +25,16 @@ SolveOptions with_seed(SolveOptions options, int worker) {
 struct TollProver::Worker {
   Worker(const Run& given, int number)
       : options(with_seed(given.options, number)),
-        budget(given.budget, Budget::Meter([this](int done) { work += done; })),
-        run{given.problem, options, budget, given.progress, given.distances},
+        metered(given, options),
+        run(metered.run()),
         prices(price_targets(run)),
         teams(std::make_shared<std::vector<PricedTeam>>(prices.on_record())),
         fleet(run, prices.teams, prices.destinations),
         harvester(run, fleet) {}
 
-  std::int64_t work = 0;
   SolveOptions options;
-  Budget budget;
-  Run run;
+  MeteredRun metered;
+  const Run& run;
   TeamPrices prices;
   std::shared_ptr<const std::vector<PricedTeam>> teams;
   Fleet fleet;
@@ -149,7 +149,7 @@ void TollProver::work(const Run& run, int number) {
 void TollProver::take_jobs(Worker& worker, int number) {
   while (true) {
     const Job job = next_job(number);
-    const std::int64_t before = worker.work;
+    const std::int64_t before = worker.metered.work();
     // The others wait for these paths, so the worker does not pause until it has handed them in.
     std::int64_t nodes = 0;
     for (int id = job.first_agent; id < job.end_agent; ++id) {
@@ -159,8 +159,8 @@ void TollProver::take_jobs(Worker& worker, int number) {
     }
     const auto unreported = static_cast<int>(nodes / tuning::kSearchNodesPerMicrosecond);
     do_job(job, worker);
-    end_job(job, number, worker.work - before + unreported);
-    worker.budget.check(job.sort == Job::Sort::None ? kIdleWork : unreported);
+    end_job(job, number, worker.metered.work() - before + unreported);
+    worker.run.budget.check(job.sort == Job::Sort::None ? kIdleWork : unreported);
   }
 }
 
@@ -207,7 +207,7 @@ void TollProver::start(Worker& worker) {
   for (const AgentId agent : fleet.agents()) {
     const std::int64_t nodes =
         rounds.with_paths.find_path(agent, fleet.motion(agent), worker.search);
-    worker.budget.check(static_cast<int>(1 + nodes / tuning::kSearchNodesPerMicrosecond));
+    worker.run.budget.check(static_cast<int>(1 + nodes / tuning::kSearchNodesPerMicrosecond));
   }
   next_round(worker);
   const std::size_t collisions = rounds.finder.collisions();
@@ -247,7 +247,7 @@ void TollProver::prove_by_cuts(Worker& worker, bool only_if_grown) {
   if (!only_if_grown || pool_->size() > intake.taken * tuning::kCutGrowth) {
     for (const Cut& cut : take_cuts(intake)) of_cuts.add(cut);
     for (int round = 0; round < tuning::kCutRoundsPerRound; ++round) {
-      of_cuts.begin_round(0, worker.budget);
+      of_cuts.begin_round(0, worker.run.budget);
       for (const AgentId payer : rounds_->least.indices()) of_cuts.find_cost(payer);
       prove(of_cuts, worker);
     }
@@ -271,11 +271,11 @@ void TollProver::find_leads(Worker& worker) {
   for (const Lead::Sort sort : wanted) {
     std::vector<Lead> leads;
     if (sort != Lead::Sort::Parking && !std::exchange(drawn, true))
-      rounds.finder.draw(mix, rounds.random, worker.budget);
+      rounds.finder.draw(mix, rounds.random, worker.run.budget);
     if (sort == Lead::Sort::Parking && worker.run.uses(Technique::ParkingCuts))
-      leads = rounds.finder.parking(mix, rounds.random, worker.budget);
+      leads = rounds.finder.parking(mix, rounds.random, worker.run.budget);
     if (sort == Lead::Sort::Pair && worker.run.uses(Technique::PairCuts))
-      leads = rounds.finder.pairs(mix, worker.budget);
+      leads = rounds.finder.pairs(mix, worker.run.budget);
     if (sort == Lead::Sort::Group) leads = rounds.finder.groups(mix, rounds.random);
     const std::lock_guard storing(mutex_);
     leads_[slot_of(sort)] = std::move(leads);
@@ -293,7 +293,7 @@ void TollProver::next_round(Worker& worker) {
     rounds.with_paths.add(cut);
   }
   rounds.with_paths.begin_round(rounds.random.below(std::numeric_limits<int>::max()),
-                                worker.budget);
+                                worker.run.budget);
   find_leads(worker);
   worker.run.progress.set_statistic("toll_rounds", rounds.with_paths.round());
 }
