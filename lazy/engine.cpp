@@ -17,7 +17,7 @@ namespace {
 
 class Engine {
  public:
-  Engine(const Run& run, const TeamPrices& prices, CutPool& pool);
+  Engine(const MeteredRun& metered, const TeamPrices& prices, CutPool& pool);
   Outcome solve(std::optional<Cost> enough);
 
  private:
@@ -60,18 +60,18 @@ class Engine {
   bool repairs_ = true;
 };
 
-Engine::Engine(const Run& run, const TeamPrices& prices, CutPool& pool)
-    : run_(run),
+Engine::Engine(const MeteredRun& metered, const TeamPrices& prices, CutPool& pool)
+    : run_(metered.run()),
       prices_(prices),
       pool_(pool),
-      long_edges_(has_long_edges(run)),
-      fleet_(run, prices.teams, prices.destinations),
-      partition_(run, fleet_, prices.payers),
-      hitting_set_(run, fleet_, prices),
-      candidate_(run, fleet_),
-      pair_cuts_(run, fleet_),
-      parking_cuts_(run, fleet_),
-      trace_(run.progress, partition_) {}
+      long_edges_(has_long_edges(run_)),
+      fleet_(run_, prices.teams, prices.destinations),
+      partition_(run_, fleet_, prices.payers),
+      hitting_set_(metered, fleet_, prices),
+      candidate_(run_, fleet_),
+      pair_cuts_(run_, fleet_),
+      parking_cuts_(run_, fleet_),
+      trace_(run_.progress, partition_) {}
 
 /// Returns false if no costs will do.
 bool Engine::find_costs() {
@@ -258,6 +258,8 @@ Outcome Engine::solve(std::optional<Cost> enough) {
   const int patience = sums() ? tuning::kRepairPatienceForSum : tuning::kRepairPatienceForMakespan;
   while (find_costs()) {
     if (enough && run_.progress.bound() >= *enough) return Outcome::gave_up("the bound is reached");
+    if (sums() && run_.progress.best_cost() == hitting_set_.bound())
+      return Outcome::optimal(*run_.progress.best_plan());
     const bool feasible = check_groups();
     report();
     if (!feasible) {
@@ -272,8 +274,15 @@ Outcome Engine::solve(std::optional<Cost> enough) {
     if (repairs_ && run_.uses(Technique::Repair))
       trace_.timed(Phase::Repair, [&] { candidate_.repair(patience); });
     const std::vector<Collision> collisions = candidate_.collisions();
-    if (collisions.empty()) return Outcome::optimal(candidate_.plan());
-    refine(collisions);
+    if (!collisions.empty()) {
+      refine(collisions);
+    } else if (hitting_set_.is_least()) {
+      return Outcome::optimal(candidate_.plan());
+    } else {
+      // The next allowances have to beat this plan, or else they are proven least.
+      run_.progress.offer(candidate_.plan());
+      repairs_ = true;
+    }
   }
   return Outcome::unsolvable("the agents block each other at any cost");
 }
@@ -282,7 +291,8 @@ Outcome Engine::solve(std::optional<Cost> enough) {
 
 Outcome run_engine(const Run& run, const TeamPrices& prices, CutPool& pool,
                    std::optional<Cost> enough) {
-  return Engine(run, prices, pool).solve(enough);
+  const MeteredRun metered(run, run.options);
+  return Engine(metered, prices, pool).solve(enough);
 }
 
 }  // namespace weft

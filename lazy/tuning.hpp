@@ -96,13 +96,40 @@ inline constexpr std::size_t kFewCuts = 150;
 /// done when the cuts have grown to this percentage, and by a few more.
 inline constexpr std::size_t kRebuildPercent = 170;
 inline constexpr std::size_t kRebuildCuts = 10;
+/// Cores that follow a guess are good only for hitting sets like it.
+inline constexpr std::size_t kRebuildPercentForGuess = 115;
 /// For dropping one literal from a core. The larger the formula, the more a small core saves later,
 /// so the effort rises from cuts alone to one joint group to a whole model.
-inline constexpr Effort kShrinkAmongCuts{10, 2000};
+inline constexpr Effort kShrinkAmongCuts{2, 2000};
 inline constexpr Effort kShrinkInGroup{30, 2000};
 inline constexpr Effort kShrinkInModel{200, 2000};
 /// Shrinking takes a call for each literal, and a core may have thousands.
 inline constexpr int kMostShrunk = 64;
+
+// Guessing hitting sets
+
+/// With so few cuts, a proof is about as quick as a guess.
+inline constexpr std::size_t kMostCutsWithoutGuess = 20;
+/// The local search ends after so many moves without a lower sum, which take about 2 ms. It goes on
+/// for longer if a proof would have to come next.
+inline constexpr int kGuessPatience = 2000;
+inline constexpr int kLastGuessPatience = 20'000;
+/// Until a plan calls for one, proofs only keep the bound in step. They get one part in so many of
+/// the work, and leave a hard call for later.
+inline constexpr std::int64_t kWorkPerProofWork = 6;
+inline constexpr Effort kInterimProofEffort{2000, std::nullopt};
+/// For the certificate of a run that has ended without an optimum. Each further step of the bound
+/// takes several times as long as the one before.
+inline constexpr Effort kLastProofEffort{30'000, std::nullopt};
+/// An agent that has moved is not chosen to rise for so many moves.
+inline constexpr int kTabuMoves = 2;
+/// So many agents are compared for each fall, which keeps a move short in a crowd.
+inline constexpr int kMostFallsCompared = 100;
+/// Each search takes one in so many off the weights, as a new cut changes which others are hard.
+inline constexpr Cost kWeightsPerLostWeight = 8;
+/// Its work is counted in the entries that it reads.
+inline constexpr std::int64_t kEntriesPerMicrosecond = 250;
+inline constexpr std::int64_t kEntriesBetweenReports = 25'000;
 
 // Whole models
 

@@ -41,6 +41,8 @@ constexpr TechniqueRow kTechniques[] = {
    "Lifts on MDDs that hold only the steps at which the agents may meet"},
   {Technique::PairPruning, "pair-pruning", kEngineSolvers,
    "In a hard SAT call, rules out nodes from which an agent cannot get past another"},
+  {Technique::Guesses, "guesses", kEngineSolvers,
+   "Finds most hitting sets by local search, and proves one least only now and then"},
   {Technique::Joint, "joint", kEngineSolvers,
    "In a tight puzzle, puts all agents and the cost bounding into one formula"},
   {Technique::EngineCopies, "engine-copies", kEngineSolvers,

@@ -29,6 +29,7 @@ enum class Technique {
   Lifting,
   Outlines,
   PairPruning,
+  Guesses,
   Joint,
   EngineCopies,
   Passages,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <tuple>
 #include <utility>
 
 #include "encoder/sat/totalizer.hpp"
@@ -27,7 +28,21 @@ void CoreGuided::pass_on(TermId term, int level, Cost weight) {
   weights[level + 1] += weight;
 }
 
-std::vector<Lit> CoreGuided::assumptions(Sink& sink) {
+void CoreGuided::mark_broken(const CostVector& costs) {
+  IndexVector<CoreId, int> true_members;
+  const auto is_true = [&](const CoreMember& member) {
+    return (member.agent.valid() ? costs[member.agent] : true_members[member.core]) > member.limit;
+  };
+  for (const Core& core : *cores_)
+    true_members.push_back(static_cast<int>(std::ranges::count_if(core.members, is_true)));
+  for (Assumed& assumed : assumed_) {
+    CoreMember member = terms_[assumed.term].first;
+    member.limit += assumed.level;
+    assumed.broken = is_true(member);
+  }
+}
+
+std::vector<Lit> CoreGuided::assumptions(Sink& sink, const CostVector* near) {
   assumed_.clear();
   for (const TermId id : terms_.indices()) {
     Term& term = terms_[id];
@@ -38,9 +53,10 @@ std::vector<Lit> CoreGuided::assumptions(Sink& sink) {
       if (!above.constant()) assumed_.push_back({~above, id, level});
     }
   }
+  if (near != nullptr) mark_broken(*near);
   std::ranges::stable_sort(assumed_, std::greater(), [&](const Assumed& assumed) {
     const Term& term = terms_[assumed.term];
-    return std::pair(term.rank, term.weights[assumed.level]);
+    return std::tuple(!assumed.broken, term.rank, term.weights[assumed.level]);
   });
   std::vector<Lit> lits;
   for (const Assumed& assumed : assumed_) lits.push_back(assumed.lit);

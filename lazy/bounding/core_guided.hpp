@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "encoder/sat/sat_solver.hpp"
-#include "model/cuts.hpp"
+#include "lazy/bounding/payers.hpp"
 
 namespace weft {
 
@@ -30,7 +30,9 @@ class CoreGuided {
   [[nodiscard]] Cost bound() const { return bound_; }
   /// The bound with the cores so far.
   [[nodiscard]] ProvenDelay proven() const { return {bound_, {{cores_, cores_->count()}}}; }
-  [[nodiscard]] std::vector<Lit> assumptions(Sink& sink);
+  /// Those that the costs `near` break come last. If these are least, a core then mostly has just
+  /// one that they break. It accounts for that in full, and leaves nothing for a harder core.
+  [[nodiscard]] std::vector<Lit> assumptions(Sink& sink, const CostVector* near = nullptr);
   /// `core` is a subset of the last assumptions that no model meets, and is not empty.
   void relax(std::span<const Lit> core, Sink& sink);
   /// The numbers made from cores wait until the others are satisfiable, which keeps cores small
@@ -50,9 +52,11 @@ class CoreGuided {
     Lit lit;
     TermId term;
     int level = 0;
+    bool broken = false;
   };
 
   void pass_on(TermId term, int level, Cost weight);
+  void mark_broken(const CostVector& costs);
 
   IndexVector<TermId, Term> terms_;
   std::vector<Assumed> assumed_;

@@ -20,6 +20,13 @@ class CostBounding {
   virtual void add(const Cut& cut) = 0;
   /// Replaces `costs`, with as few changes as it can. Returns false if no costs will do.
   virtual bool solve(CostVector& costs, const Report& report) = 0;
+  /// The same, but the sum need not be least. A local search gives up after so many moves in vain.
+  virtual bool guess(CostVector& costs, const Report& report, int /*patience*/) {
+    return solve(costs, report);
+  }
+  /// After a guess: proves that it is least, or replaces it by costs that are. It gives up, with
+  /// the bound that it has reached, at a SAT call that takes more than the effort.
+  virtual void prove(CostVector& /*costs*/, const Report& /*report*/, const Effort& /*effort*/) {}
 };
 
 /// In formulas of the cuts alone, so that the case splits of bounding never drag an MDD along. Cuts

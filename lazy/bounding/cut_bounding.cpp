@@ -3,6 +3,7 @@
 
 #include "lazy/bounding/core_guided.hpp"
 #include "lazy/bounding/cost_bounding.hpp"
+#include "lazy/bounding/local_search.hpp"
 #include "lazy/tuning.hpp"
 
 namespace weft {
@@ -12,9 +13,9 @@ namespace {
 /// choice between long delays takes one core, and not one for each step.
 class CutFormula {
  public:
-  CutFormula(const Run& run, const CostVector& least, const std::vector<Cut>& cuts)
-      : least_(least),
-        solver_(cuts.size() > tuning::kFewCuts ? make_sat_solver(run) : make_engine_solver(run)) {
+  CutFormula(std::unique_ptr<SatSolver> solver, const CostVector& least,
+             const std::vector<Cut>& cuts)
+      : least_(least), solver_(std::move(solver)) {
     for (const Cut& cut : cuts) add(cut);
   }
 
@@ -26,20 +27,27 @@ class CutFormula {
     solver_->add(clause);
   }
 
-  /// Returns false if cores have used up weight that a newer variable needed, so that `costs` meet
-  /// the cuts but are not proven least.
-  bool solve(CostVector& costs, const CostBounding::Report& report) {
+  /// Replaces `costs` by the least. If they meet the cuts already, with the delay `guessed`, it
+  /// leaves them once that is proven, or when the effort runs out. Returns false if cores have used
+  /// up weight that a newer variable needed, so that the formula cannot prove the least sum.
+  bool solve(CostVector& costs, std::optional<Cost> guessed, const Effort& effort,
+             const CostBounding::Report& report) {
     for (const auto& [agent, levels] : levels_) {
       for (const auto& [cost, level] : levels) {
         solver_->prefer(cost < costs[agent] ? level.lit : ~level.lit);
       }
     }
-    while (true) {
-      const std::vector<Lit> assumptions = sum_.assumptions(*solver_);
-      if (solver_->solve(assumptions, {}) == Answer::Satisfiable) {
-        const Cost delay = read_delays(costs);
+    while (sum_.bound() != guessed) {
+      const std::vector<Lit> assumptions = sum_.assumptions(*solver_, guessed ? &costs : nullptr);
+      const Answer answer = solver_->solve(assumptions, effort);
+      if (answer == Answer::Unknown) break;
+      if (answer == Answer::Satisfiable) {
+        const Cost delay = delay_in_model();
         assert(delay >= sum_.bound());
-        if (delay == sum_.bound()) return true;
+        if (delay == sum_.bound()) {
+          for (const auto& [agent, levels] : levels_) costs[agent] = cost_in_model(agent);
+          break;
+        }
         if (!sum_.resume()) return false;
         continue;
       }
@@ -49,6 +57,7 @@ class CutFormula {
       sum_.relax(shrunk_core(*solver_, assumptions, ask), *solver_);
       report(sum_.proven());
     }
+    return true;
   }
 
  private:
@@ -79,16 +88,17 @@ class CutFormula {
     return lit;
   }
 
-  /// Returns their sum.
-  Cost read_delays(CostVector& costs) const {
-    Cost delay = 0;
-    for (const auto& [agent, levels] : levels_) {
-      costs[agent] = least_[agent];
-      for (const auto& [cost, level] : levels) {
-        if (solver_->holds(level.lit)) costs[agent] = cost + 1;
-      }
-      delay += costs[agent] - least_[agent];
+  [[nodiscard]] Step cost_in_model(AgentId agent) const {
+    Step found = least_[agent];
+    for (const auto& [cost, level] : levels_.at(agent)) {
+      if (solver_->holds(level.lit)) found = cost + 1;
     }
+    return found;
+  }
+
+  [[nodiscard]] Cost delay_in_model() const {
+    Cost delay = 0;
+    for (const auto& [agent, levels] : levels_) delay += cost_in_model(agent) - least_[agent];
     return delay;
   }
 
@@ -101,7 +111,8 @@ class CutFormula {
 /// Cuts that hang together through their agents.
 class Cluster {
  public:
-  Cluster(const Run& run, const CostVector& least) : run_(run), least_(least) {}
+  Cluster(const Run& run, const CostVector& least)
+      : run_(run), least_(least), search_(least, run.budget, run.options.seed) {}
 
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   /// The most that any of its formulas has proven.
@@ -110,30 +121,51 @@ class Cluster {
   void add(const Cut& cut) {
     cuts_.push_back(cut);
     if (formula_) formula_->add(cut);
-    changed_ = true;
+    search_.add(cut);
+    patience_ = 0;
+    meets_cuts_ = false;
   }
 
   void absorb(const Cluster& other) {
     for (const Cut& cut : other.cuts_) add(cut);
     delay_.add(other.delay_);
+    sum_ += other.sum_;
   }
 
-  /// Sets the costs of its own agents, and calls `on_rise` each time that its delay has risen.
-  void solve(CostVector& costs, const std::function<void()>& on_rise) {
-    if (!std::exchange(changed_, false)) return;
+  /// Sets the costs of its own agents, and calls `on_rise` each time that its delay has risen. An
+  /// effort is given only after a guess.
+  void solve(CostVector& costs, const std::function<void()>& on_rise, const Effort& effort) {
+    if (is_settled()) return;
     const auto report = [&](const ProvenDelay& delay) {
       if (delay.steps <= delay_.steps) return;
       delay_ = delay;
       on_rise();
     };
-    const std::size_t grown = built_with_ * tuning::kRebuildPercent / 100 + tuning::kRebuildCuts;
-    if (!formula_ || cuts_.size() > grown) rebuild();
-    while (!formula_->solve(costs, report)) rebuild();
+    const std::size_t percent =
+        meets_cuts_ ? tuning::kRebuildPercentForGuess : tuning::kRebuildPercent;
+    if (!formula_ || cuts_.size() > built_with_ * percent / 100 + tuning::kRebuildCuts) rebuild();
+    const std::optional<Cost> guessed = meets_cuts_ ? std::optional(sum_) : std::nullopt;
+    while (!formula_->solve(costs, guessed, effort, report)) rebuild();
+    sum_ = search_.delay_of(costs);
+    meets_cuts_ = true;
+  }
+
+  /// A cut never lowers the least sum, so a first search is content with the last sum. Only one
+  /// with more patience tries for less.
+  void guess(CostVector& costs, const std::function<void()>& on_rise, int patience) {
+    if (cuts_.size() <= tuning::kMostCutsWithoutGuess) return solve(costs, on_rise, {});
+    if (is_settled() || patience <= patience_) return;
+    sum_ = search_.improve(costs, meets_cuts_ ? delay_.steps : sum_, patience);
+    patience_ = patience;
+    meets_cuts_ = true;
   }
 
  private:
+  [[nodiscard]] bool is_settled() const { return meets_cuts_ && sum_ == delay_.steps; }
+
   void rebuild() {
-    formula_.emplace(run_, least_, cuts_);
+    const auto make = cuts_.size() > tuning::kFewCuts ? make_sat_solver : make_engine_solver;
+    formula_.emplace(make(run_), least_, cuts_);
     built_with_ = cuts_.size();
   }
 
@@ -143,7 +175,12 @@ class Cluster {
   std::optional<CutFormula> formula_;
   std::size_t built_with_ = 0;
   ProvenDelay delay_;
-  bool changed_ = false;
+  LocalSearch search_;
+  /// The sum of the delays in the costs that it has set last, and whether those meet all its cuts.
+  Cost sum_ = 0;
+  bool meets_cuts_ = false;
+  /// That of the longest search on just these cuts.
+  int patience_ = 0;
 };
 
 /// The least sum is that of the clusters' least sums, so a round solves only those with a new cut.
@@ -171,16 +208,28 @@ class CutBounding final : public CostBounding {
   }
 
   bool solve(CostVector& costs, const Report& report) override {
-    const auto report_all = [&] {
-      ProvenDelay all;
-      for (const Cluster& cluster : clusters_) all.add(cluster.delay());
-      report(all);
-    };
-    for (Cluster& cluster : clusters_) cluster.solve(costs, report_all);
+    prove(costs, report, {});
+    return true;
+  }
+
+  void prove(CostVector& costs, const Report& report, const Effort& effort) override {
+    const auto on_rise = [&] { report(delay()); };
+    for (Cluster& cluster : clusters_) cluster.solve(costs, on_rise, effort);
+  }
+
+  bool guess(CostVector& costs, const Report& report, int patience) override {
+    const auto on_rise = [&] { report(delay()); };
+    for (Cluster& cluster : clusters_) cluster.guess(costs, on_rise, patience);
     return true;
   }
 
  private:
+  [[nodiscard]] ProvenDelay delay() const {
+    ProvenDelay all;
+    for (const Cluster& cluster : clusters_) all.add(cluster.delay());
+    return all;
+  }
+
   /// The agents that can meet the cut by being late.
   static std::vector<AgentId> payers_in(const Cut& cut) {
     std::vector<AgentId> payers;

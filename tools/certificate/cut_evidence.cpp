@@ -11,6 +11,7 @@
 #include "check/kinds/pools.hpp"
 #include "lazy/bounding/cost_bounding.hpp"
 #include "lazy/passages/long_edge_group.hpp"
+#include "lazy/tuning.hpp"
 #include "tools/certificate/certificate.hpp"
 #include "tools/certificate/evidence.hpp"
 #include "tools/certificate/proving.hpp"
@@ -81,8 +82,8 @@ class CutCertifier {
  public:
   CutCertifier(const Run& run, checker::Motions& motions) : run_(run), motions_(motions) {}
 
-  /// A limit may have stopped the engine between two cores. Finishing its round makes the bound
-  /// exactly the least sum that meets the cuts.
+  /// The engine proves only now and then what its cuts force. This makes the bound exactly the
+  /// least sum that meets them, unless that is too hard.
   void finish_round(BoundRecord& record, const Budget& budget) {
     if (record.joint || record.cuts->empty()) return;
     const Run own{run_.problem, run_.options, budget, run_.progress, run_.distances};
@@ -97,11 +98,13 @@ class CutCertifier {
         bounding->add(cut);
       }
       CostVector costs = least;
-      bounding->solve(costs, [&](const ProvenDelay& delay) {
+      const auto report = [&](const ProvenDelay& delay) {
         if (delay.steps <= record.delay.steps) return;
         record.bound += delay.steps - record.delay.steps;
         record.delay = delay;
-      });
+      };
+      bounding->guess(costs, report, tuning::kLastGuessPatience);
+      bounding->prove(costs, report, tuning::kLastProofEffort);
     } catch (const LimitReached&) {
       // The bound that was reached stands.
     }
