@@ -11,7 +11,7 @@
 namespace weft {
 namespace {
 
-enum class Questions { Many, One };
+enum class Questions { Many, ManyHard, One };
 
 /// The options that weft needs off in a solver that is asked many times. A version of CaDiCaL that
 /// lacks one lacks the behaviour too, and `set` then only returns false.
@@ -69,8 +69,9 @@ class CadicalSolver final : public SatSolver,
  public:
   CadicalSolver(const Budget& budget, std::uint64_t seed, TextOutput proof, Questions questions)
       : budget_(budget), ticker_(budget) {
-    if (questions == Questions::Many) {
+    if (questions != Questions::One) {
       for (const char* option : kOptionsOff) solver_->set(option, 0);
+      if (questions == Questions::ManyHard) solver_->set("stabilizeonly", 1);
     } else {
       // Nearly all variables of a model are false.
       solver_->set("phase", 0);
@@ -167,6 +168,10 @@ class CadicalSolver final : public SatSolver,
 std::unique_ptr<SatSolver> make_cadical(const Budget& budget, std::uint64_t seed,
                                         TextOutput proof) {
   return std::make_unique<CadicalSolver>(budget, seed, std::move(proof), Questions::Many);
+}
+
+std::unique_ptr<SatSolver> make_stable_cadical(const Budget& budget, std::uint64_t seed) {
+  return std::make_unique<CadicalSolver>(budget, seed, nullptr, Questions::ManyHard);
 }
 
 std::unique_ptr<SatSolver> make_model_finder(const Budget& budget, std::uint64_t seed) {

@@ -41,6 +41,12 @@ std::unique_ptr<SatSolver> make_engine_solver(const Run& run);
 /// the time goes into finding a plan.
 std::unique_ptr<SatSolver> make_whole_model_solver(const Run& run);
 
+/// The same for questions on counters, the last few of which take nearly all of the time.
+std::unique_ptr<SatSolver> make_counting_solver(const Run& run);
+
+/// CaDiCaL with few restarts, which is slower on easy questions and quicker on hard counting.
+std::unique_ptr<SatSolver> make_stable_cadical(const Budget& budget, std::uint64_t seed);
+
 /// CaDiCaL, set for one formula that is likely to have a model.
 std::unique_ptr<SatSolver> make_model_finder(const Budget& budget, std::uint64_t seed);
 

@@ -143,6 +143,9 @@ class Cluster {
     };
     const std::size_t percent =
         meets_cuts_ ? tuning::kRebuildPercentForGuess : tuning::kRebuildPercent;
+    // A guess that has to be proven to the end gets a solver for that.
+    const bool is_last = meets_cuts_ && !effort.conflicts && cuts_.size() > tuning::kFewCuts;
+    if (std::exchange(for_last_proof_, is_last) != is_last) formula_.reset();
     if (!formula_ || cuts_.size() > built_with_ * percent / 100 + tuning::kRebuildCuts) rebuild();
     const std::optional<Cost> guessed = meets_cuts_ ? std::optional(sum_) : std::nullopt;
     while (!formula_->solve(costs, guessed, effort, report)) rebuild();
@@ -165,7 +168,7 @@ class Cluster {
 
   void rebuild() {
     const auto make = cuts_.size() > tuning::kFewCuts ? make_sat_solver : make_engine_solver;
-    formula_.emplace(make(run_), least_, cuts_);
+    formula_.emplace(for_last_proof_ ? make_counting_solver(run_) : make(run_), least_, cuts_);
     built_with_ = cuts_.size();
   }
 
@@ -174,6 +177,7 @@ class Cluster {
   std::vector<Cut> cuts_;
   std::optional<CutFormula> formula_;
   std::size_t built_with_ = 0;
+  bool for_last_proof_ = false;
   ProvenDelay delay_;
   LocalSearch search_;
   /// The sum of the delays in the costs that it has set last, and whether those meet all its cuts.
