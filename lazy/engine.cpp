@@ -145,9 +145,11 @@ bool Engine::check_groups() {
 
 /// In a tight puzzle each cut names nearly every agent and rules out little.
 bool Engine::cuts_gain_too_little() const {
+  const double agents = partition_.encoded_agents();
+  const double per_agent =
+      tuning::kCutsPerAgentBeforeJoining * std::max(1.0, agents / tuning::kPuzzleAgents);
   return uses_by_steps(Technique::Joint) &&
-         group_cuts_ > tuning::kCutsBeforeJoining +
-                           tuning::kCutsPerAgentBeforeJoining * partition_.encoded_agents();
+         group_cuts_ > tuning::kCutsBeforeJoining + per_agent * agents;
 }
 
 /// An agent that is parked by then in any plan within its allowance is a mere obstacle, which all

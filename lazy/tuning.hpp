@@ -14,6 +14,9 @@ namespace weft::tuning {
 /// the sign of a tight puzzle, in which a cut rules out little.
 inline constexpr int kCutsBeforeJoining = 50;
 inline constexpr int kCutsPerAgentBeforeJoining = 20;
+/// With more agents than this, that number grows with their square. One formula of dozens of agents
+/// is slower than their cuts.
+inline constexpr double kPuzzleAgents = 8;
 /// The rounds of repair in a row that may gain nothing. Under the makespan most agents have time to
 /// spare, and repair gets much further.
 inline constexpr int kRepairPatienceForSum = 1;
