@@ -30,8 +30,12 @@ inline constexpr int kMostEngines = 4;
 
 /// The clause "the agent is on some node of this step" helps propagation, unless it is longer.
 inline constexpr int kLongestLayerClause = 1000;
-/// A call that ends within so many conflicts is quicker than pruning by pairs would be.
+/// A call that ends within so many conflicts is quicker than pruning by pairs would be. That takes
+/// longer with each agent.
 inline constexpr int kConflictsBeforePruning = 100;
+inline constexpr int kConflictsPerPrunedAgent = 10;
+/// The work of closing goals in an MDD.
+inline constexpr int kPrunedPlacesPerMicrosecond = 20;
 /// An MDD that proves too narrow grows by this factor, which takes few calls and wastes few nodes.
 inline constexpr double kWidening = 1.5;
 

@@ -2,7 +2,6 @@
 
 #include "encoder/agents/team_encoding.hpp"
 #include "lazy/cuts/lifting.hpp"
-#include "lazy/groups/pair_pruning.hpp"
 #include "lazy/tuning.hpp"
 
 namespace weft {
@@ -227,28 +226,52 @@ bool AgentGroup::release(const Cut& costs) {
   return restless || !straying.empty() || !narrow.empty();
 }
 
-/// A search that does not end soon is given help, in two stages.
-Answer AgentGroup::solve(const Question& question, std::span<const Lit> assumptions) {
-  const Cut& costs = question.costs;
-  const Effort& effort = question.effort;
-  const auto conflicts = effort.conflicts;
-  int patience = tuning::kConflictsBeforePruning;
-  for (const bool to_fixpoint : {false, true}) {
+std::vector<HeldAgent> AgentGroup::held_to(const Cut& costs) {
+  std::vector<HeldAgent> held;
+  for (const auto& [agent, cost, only_parked] : costs) {
+    if (!encodes(agent)) continue;
+    AgentEncoding* encoding = member(agent).encoding.get();
+    held.push_back({encoding, std::min(cost, encoding->bound()), member(agent).present});
+  }
+  return held;
+}
+
+std::optional<Cut> AgentGroup::prune_among_parked(const Question& question) {
+  Cut movers = question.costs;
+  std::erase_if(movers, [&](Lateness limit) { return !encodes(limit.agent); });
+  std::vector<Obstacle> obstacles;
+  for (const Lateness limit : parking(question)) {
+    if (std::ranges::find(movers, limit.agent, &Lateness::agent) == movers.end())
+      obstacles.push_back(
+          {fleet_.motion(limit.agent).targets().front(), limit.cost, within(limit)});
+  }
+  if (obstacles.empty()) return std::nullopt;
+  std::optional<Cut> cut = cut_by_pruning(run_, fleet_, movers, *question.parked_from);
+  if (!cut) prune_by_pairs(run_, held_to(movers), obstacles, /*to_fixpoint=*/true, *solver_);
+  return cut;
+}
+
+/// A search that does not end soon is given help, in three stages.
+AgentGroup::Reply AgentGroup::solve(const Question& question, std::span<const Lit> assumptions) {
+  enum class Help { Pairs, Fixpoint, Obstacles };
+  const auto conflicts = question.effort.conflicts;
+  int patience =
+      std::max(tuning::kConflictsBeforePruning,
+               tuning::kConflictsPerPrunedAgent * static_cast<int>(question.costs.size()));
+  for (const Help help : {Help::Pairs, Help::Fixpoint, Help::Obstacles}) {
     if (!run_.uses(Technique::PairPruning) || encoded_agents() < 2 ||
         (conflicts && *conflicts <= patience))
       break;
     const Answer answer = solver_->solve(assumptions, {patience, std::nullopt});
-    if (answer != Answer::Unknown) return answer;
-    std::vector<HeldAgent> held;
-    for (const auto& [agent, cost, only_parked] : costs) {
-      if (!encodes(agent)) continue;
-      AgentEncoding* encoding = member(agent).encoding.get();
-      held.push_back({encoding, std::min(cost, encoding->bound()), member(agent).present});
+    if (answer != Answer::Unknown) return {answer};
+    if (help != Help::Obstacles) {
+      prune_by_pairs(run_, held_to(question.costs), {}, help == Help::Fixpoint, *solver_);
+    } else if (std::optional<Cut> cut = prune_among_parked(question)) {
+      return {Answer::Unsatisfiable, std::move(cut)};
     }
-    prune_by_pairs(run_, held, to_fixpoint, *solver_);
     patience *= 2;
   }
-  return solver_->solve(assumptions, effort);
+  return {solver_->solve(assumptions, question.effort)};
 }
 
 Answer AgentGroup::check(const Question& question) {
@@ -265,8 +288,9 @@ Answer AgentGroup::check(const Question& question) {
       if (i + costs.size() >= limits.size() && !present.constant()) assumptions.push_back(present);
     }
     assumptions.insert(assumptions.end(), question.also.begin(), question.also.end());
-    const Answer answer = solve(question, assumptions);
-    if (answer != Answer::Unsatisfiable) return answer;
+    const auto [answer, cut] = solve(question, assumptions);
+    if (cut) core_ = *cut;
+    if (cut || answer != Answer::Unsatisfiable) return answer;
     core_ = limits;
     std::erase_if(core_, [&](Lateness limit) { return !solver_->failed(within(limit)); });
     // The lowest cost of an agent implies its others.

@@ -5,6 +5,7 @@
 #include "lazy/bounding/payers.hpp"
 #include "lazy/candidate.hpp"
 #include "lazy/groups/group_solver.hpp"
+#include "lazy/groups/pair_pruning.hpp"
 
 namespace weft {
 
@@ -82,6 +83,12 @@ class AgentGroup final : public GroupSolver {
     std::vector<Lit> preferred = {};
   };
 
+  struct Reply {
+    Answer answer = Answer::Unknown;
+    /// The refutation, if it is not the solver's.
+    std::optional<Cut> cut = std::nullopt;
+  };
+
   Member& member(AgentId agent);
   Lit within(Lateness limit) { return ~late(limit); }
   /// Whether holding an agent to this cost restricts its moves here, and not just where it parks.
@@ -96,7 +103,11 @@ class AgentGroup final : public GroupSolver {
   [[nodiscard]] std::vector<Lit> confinements(const Cut& costs);
   /// Widens the agents whose confinement is in the core; false if there is none.
   bool release(const Cut& costs);
-  Answer solve(const Question& question, std::span<const Lit> assumptions);
+  std::vector<HeldAgent> held_to(const Cut& costs);
+  /// A cut, if pruning by pairs refutes the question once the parked agents count. Otherwise the
+  /// solver gets what that rules out.
+  std::optional<Cut> prune_among_parked(const Question& question);
+  Reply solve(const Question& question, std::span<const Lit> assumptions);
   void apply_preferences();
 
   const Run& run_;
