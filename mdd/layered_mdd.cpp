@@ -8,10 +8,16 @@ namespace weft {
 LayeredMdd::LayeredMdd(const Mdd& mdd, Step bound)
     : places_{{Vertex(), mdd.motion().least_cost()}}, begins_{0, 1} {
   places_.reserve(mdd.size(bound) + 4);
+  onward_.first.reserve(places_.capacity() + 1);
+  onward_.heads.reserve(2 * places_.capacity());
   // No node is later than the bound; two more layers hold finished places only.
   for (Step step = 0; step <= bound + 2; ++step) add_layer(mdd, step, bound);
   onward_.first.resize(places_.size() + 1, onward_.first.back());
-  restrict_to(std::vector<char>(places_.size(), 1));
+  if (mdd.has_dead_ends()) {
+    restrict_to(std::vector<char>(places_.size(), 1));
+  } else {
+    reverse_arcs();
+  }
 }
 
 void LayeredMdd::add_layer(const Mdd& mdd, Step step, Step bound) {

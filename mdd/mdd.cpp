@@ -64,7 +64,7 @@ NodeId Mdd::add(State state, Step step, Step cost) {
   return layers_[depth].emplace_back(nodes_.add(node));
 }
 
-void Mdd::expand(NodeId id, FlatMap<NodeId>& added) {
+[[gnu::flatten]] void Mdd::expand(NodeId id, FlatMap<NodeId>& added) {
   const Node from = nodes_[id];
   if (from.finish != kUnreachable && motion_.ending() == Ending::Roam) return;
   const Step step = from.step + 1;

@@ -55,6 +55,11 @@ class Mdd {
   [[nodiscard]] int size(Step bound) const;
   [[nodiscard]] int size() const { return nodes_.count(); }
 
+  /// Whether some nodes may be on no path, because the cost-to-go is only a bound.
+  [[nodiscard]] bool has_dead_ends() const {
+    return pruning_ == Pruning::None || pruning_ == Pruning::SpanningTree ||
+           motion_.reserved() != nullptr;
+  }
   [[nodiscard]] const Motion& motion() const { return motion_; }
   [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
   /// A wait is an arc too. A node that settles the cost of an agent that roams has none.
