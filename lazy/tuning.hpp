@@ -62,6 +62,10 @@ inline constexpr Step kOutlineAhead = 2;
 /// nothing.
 inline constexpr int kSmallMddNodes = 1000;
 inline constexpr Step kSmallMddAhead = 4;
+/// Up to this delay, a classic agent's paths are laid out anew for each pair. A longer one could
+/// give far too many, so it takes an MDD that grows a step at a time.
+inline constexpr Step kMostTripDelay = 16;
+inline constexpr int kTripPlacesPerMicrosecond = 50;
 /// The square of an MDD's nodes over its depth is kept near this, which is about the work on a
 /// pair.
 inline constexpr double kMostPairWork = 6e8;

@@ -5,8 +5,8 @@
 
 namespace weft {
 
-LayeredMdd::LayeredMdd(const Mdd& mdd, Step bound)
-    : places_{{Vertex(), mdd.motion().least_cost()}}, begins_{0, 1} {
+LayeredMdd::LayeredMdd(const Mdd& mdd, Step bound, Ways ways)
+    : ways_(ways), places_{{Vertex(), mdd.motion().least_cost()}}, begins_{0, 1} {
   places_.reserve(mdd.size(bound) + 4);
   onward_.first.reserve(places_.capacity() + 1);
   onward_.heads.reserve(2 * places_.capacity());
@@ -106,6 +106,7 @@ std::vector<NodeId> LayeredMdd::restrict_to(std::vector<char> kept) {
 }
 
 void LayeredMdd::reverse_arcs() {
+  if (ways_ == Ways::Onward) return;
   const auto for_each_arc = [&](auto visit) {
     for (Step step = -1; step <= settled(); ++step) {
       const Arcs arcs = onward(step);

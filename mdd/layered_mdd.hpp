@@ -28,15 +28,24 @@ class LayeredMdd {
     }
   };
 
-  /// The MDD is grown at least to `bound`.
-  LayeredMdd(const Mdd& mdd, Step bound);
+  /// The arcs that it needs. Those backward take a further pass over all arcs.
+  enum class Ways { Onward, Both };
 
+  /// The MDD is grown at least to `bound`.
+  LayeredMdd(const Mdd& mdd, Step bound, Ways ways = Ways::Both);
+
+  /// The same with the onward arcs alone, and without the MDD. That is quicker, and takes
+  /// no memory that lasts. Its places name no nodes. `scratch` may hold anything.
+  LayeredMdd(const Motion& trip, Step bound, IndexVector<Vertex, int>& scratch);
+  /// The motions that it takes: a classic agent with one goal.
+  [[nodiscard]] static bool is_plain_trip(const Motion& motion);
+
+  [[nodiscard]] Step bound() const { return settled() - 1; }
   /// From this step on, all layers are the same.
   [[nodiscard]] Step settled() const { return static_cast<Step>(begins_.size()) - 4; }
   [[nodiscard]] int size() const { return static_cast<int>(places_.size()); }
   /// The number of the first place of a layer, among all.
   [[nodiscard]] int begin(Step step) const { return begins_[std::min(step, settled() + 1) + 1]; }
-  /// The MDD's nodes come first, in order of cost.
   [[nodiscard]] std::span<const Place> layer(Step step) const {
     const Step index = std::min(step, settled() + 1) + 1;
     return {places_.data() + begins_[index], places_.data() + begins_[index + 1]};
@@ -45,6 +54,7 @@ class LayeredMdd {
     return {onward_.first.data() + begin(std::min(step, settled())), onward_.heads.data()};
   }
   [[nodiscard]] Arcs backward(Step step) const {
+    assert(ways_ == Ways::Both);
     return {backward_.first.data() + begin(step), backward_.heads.data()};
   }
 
@@ -59,9 +69,13 @@ class LayeredMdd {
   };
 
   void add_layer(const Mdd& mdd, Step step, Step bound);
+  /// The first places of the last layer are `moving`, and the others have finished. Returns the
+  /// same count for the new layer. `numbers` gets the place of each vertex in it.
+  int add_trip_layer(const Motion& trip, Step bound, int moving, IndexVector<Vertex, int>& numbers);
   void drop_stranded(std::vector<char>& kept) const;
   void reverse_arcs();
 
+  Ways ways_;
   std::vector<Place> places_;
   /// For steps -1 up to `settled() + 1`, and the end.
   std::vector<int> begins_;

@@ -1,6 +1,7 @@
 #include "mdd/pair_reach.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "mdd/tuning.hpp"
@@ -173,16 +174,14 @@ std::vector<CostPair> PairReach::least_costs(const LayeredMdd& first, const Laye
   const bool turned = margin_ == 0 && (window.last - window.first) % 2 == 1;
   const Places rows = (turned ? second : first).layer(window.last);
   const Places columns = (turned ? first : second).layer(window.last);
-  const auto nodes = static_cast<int>(
-      std::ranges::count_if(columns, [](const auto& place) { return place.node.valid(); }));
+  std::vector<int> by_cost(columns.size());
+  std::iota(by_cost.begin(), by_cost.end(), 0);
+  std::ranges::sort(by_cost, {}, [&](int column) { return columns[column].cost; });
   std::vector<CostPair> costs;
   for (int row = 0; row < reach_.rows(); ++row) {
-    const int lowest = reach_.first_in(row);
-    Step least = lowest < nodes ? columns[lowest].cost : kUnreachable;
-    for (int column = std::max(lowest, nodes); column < reach_.columns(); ++column) {
-      if (reach_.test(row, column)) least = std::min(least, columns[column].cost);
-    }
-    if (least == kUnreachable) continue;
+    if (reach_.first_in(row) == reach_.columns()) continue;
+    const auto is_reached = [&](int column) { return reach_.test(row, column); };
+    const Step least = columns[*std::ranges::find_if(by_cost, is_reached)].cost;
     costs.push_back(turned ? CostPair{least, rows[row].cost} : CostPair{rows[row].cost, least});
   }
   return costs;

@@ -38,13 +38,39 @@ bool any_covers(const std::vector<CostPair>& known, CostPair costs) {
 }
 
 PairCuts::PairCuts(const Run& run, Fleet& fleet)
-    : fleet_(fleet), reach_(run.graph(), run.problem.rules, run.budget) {}
+    : run_(run), fleet_(fleet), reach_(run.graph(), run.problem.rules, run.budget) {}
 
-Step PairCuts::grow(AgentId agent, Step bound, int most_nodes) {
-  Mdd& mdd = fleet_.mdd(agent);
-  Step reached = fleet_.motion(agent).least_cost();
-  for (mdd.grow(reached); reached < bound && mdd.size(reached) < most_nodes;) mdd.grow(++reached);
-  return reached;
+std::optional<LayeredMdd> PairCuts::layers_of_trip(Lateness limit, Step ahead) {
+  const Motion& motion = fleet_.motion(limit.agent);
+  if (!LayeredMdd::is_plain_trip(motion) || run_.options.pruning != Pruning::Auto ||
+      limit.cost + ahead - motion.least_cost() > tuning::kMostTripDelay)
+    return std::nullopt;
+  for (Step bound = limit.cost + ahead - 1;; ++bound) {
+    LayeredMdd layers(motion, bound, scratch_);
+    run_.budget.check(1 + layers.size() / tuning::kTripPlacesPerMicrosecond);
+    if (layers.size() >= most_pair_nodes(limit.cost)) return std::nullopt;
+    if (layers.size() >= tuning::kSmallMddNodes || bound >= limit.cost + tuning::kSmallMddAhead)
+      return layers;
+  }
+}
+
+std::optional<LayeredMdd> PairCuts::layers_of_mdd(Lateness limit, Step ahead) {
+  Mdd& mdd = fleet_.mdd(limit.agent);
+  const auto grow = [&](Step wanted, int most_nodes) {
+    Step reached = mdd.motion().least_cost();
+    for (mdd.grow(reached); reached < wanted && mdd.size(reached) < most_nodes;)
+      mdd.grow(++reached);
+    return reached;
+  };
+  const Step bound = std::max(grow(limit.cost + tuning::kSmallMddAhead, tuning::kSmallMddNodes),
+                              grow(limit.cost + ahead - 1, most_pair_nodes(limit.cost)));
+  if (bound < limit.cost) return std::nullopt;
+  return LayeredMdd(mdd, bound, LayeredMdd::Ways::Onward);
+}
+
+std::optional<LayeredMdd> PairCuts::layers(Lateness limit, Step ahead) {
+  std::optional<LayeredMdd> found = layers_of_trip(limit, ahead);
+  return found ? std::move(found) : layers_of_mdd(limit, ahead);
 }
 
 std::vector<Cut> PairCuts::find(Lateness first, Lateness second) {
@@ -58,21 +84,13 @@ std::vector<Cut> PairCuts::find(Lateness first, Lateness second) {
                             std::clamp<std::size_t>(history.tried.size(), tuning::kFirstDoublings,
                                                     tuning::kMostDoublings));
   const Step ahead = 1 << doublings;
-  const auto bound_for = [&](Lateness lateness) {
-    const Step needed = grow(lateness.agent, lateness.cost, most_pair_nodes(lateness.cost));
-    const Step small =
-        grow(lateness.agent, lateness.cost + tuning::kSmallMddAhead, tuning::kSmallMddNodes);
-    const Step far =
-        grow(lateness.agent, lateness.cost + ahead - 1, most_pair_nodes(lateness.cost));
-    return std::max({needed, small, far});
-  };
-  const CostPair bounds{bound_for(first), bound_for(second)};
-  if (bounds.first < first.cost || bounds.second < second.cost) return {};
+  const std::optional<LayeredMdd> one = layers(first, ahead);
+  const std::optional<LayeredMdd> two = layers(second, ahead);
+  if (!one || !two) return {};
+  const CostPair bounds{one->bound(), two->bound()};
   history.tried.push_back(bounds);
   std::vector<Cut> cuts;
-  const LayeredMdd one(fleet_.mdd(first.agent), bounds.first);
-  const LayeredMdd two(fleet_.mdd(second.agent), bounds.second);
-  for (const CostPair costs : greatest_below(reach_.least_costs(one, two), bounds)) {
+  for (const CostPair costs : greatest_below(reach_.least_costs(*one, *two), bounds)) {
     if (costs.first < fleet_.motion(first.agent).least_cost() ||
         costs.second < fleet_.motion(second.agent).least_cost() ||
         any_covers(history.impossible, costs)) {

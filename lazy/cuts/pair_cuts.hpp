@@ -32,11 +32,16 @@ class PairCuts {
     std::vector<CostPair> impossible;
   };
 
-  /// Grows the agent's MDD towards `bound` and returns how far it got.
-  Step grow(AgentId agent, Step bound, int most_nodes);
+  /// The agent's paths up to a bound that is `ahead` steps past the limit, less one. It is higher
+  /// if they are few, and lower if they are too many, but never below the limit.
+  std::optional<LayeredMdd> layers(Lateness limit, Step ahead);
+  std::optional<LayeredMdd> layers_of_trip(Lateness limit, Step ahead);
+  std::optional<LayeredMdd> layers_of_mdd(Lateness limit, Step ahead);
 
+  const Run& run_;
   Fleet& fleet_;
   PairReach reach_;
+  IndexVector<Vertex, int> scratch_;
   std::map<std::pair<AgentId, AgentId>, History> histories_;
 };
 

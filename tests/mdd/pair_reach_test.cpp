@@ -1,5 +1,7 @@
 #include "mdd/pair_reach.hpp"
 
+#include <set>
+
 #include "mdd/fleet.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/catch.hpp"
@@ -39,6 +41,41 @@ TEST_CASE("the least costs of a pair add up to its optimum, or with a margin to 
     delayed += best > alone ? 1 : 0;
   }
   CHECK(delayed > 50);
+}
+
+TEST_CASE("layers straight from the graph have the places and arcs of the MDD") {
+  using Point = std::pair<Vertex, Step>;
+  const auto arcs_of = [](const LayeredMdd& mdd) {
+    std::multiset<std::tuple<Step, Point, Point>> arcs;
+    for (Step step = -1; step <= mdd.settled() + 2; ++step) {
+      for (int position = 0; const auto& from : mdd.layer(step)) {
+        for (const int head : mdd.onward(step).of(position++)) {
+          const LayeredMdd::Place& to = mdd.layer(step + 1)[head];
+          arcs.emplace(step, Point(from.vertex, from.cost), Point(to.vertex, to.cost));
+        }
+      }
+    }
+    return arcs;
+  };
+  IndexVector<Vertex, int> scratch;
+  int compared = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    Problem problem = grid_problem(random, random.between(3, 7), 0.25, 1);
+    problem.rules = random_rules(random);
+    INFO(json_of(problem));
+    const OwnedRun owned(problem);
+    Fleet fleet(owned.run);
+    const Motion& motion = fleet.motion(AgentId(0));
+    if (motion.least_cost() >= kUnreachable || !LayeredMdd::is_plain_trip(motion)) continue;
+    const Step bound = motion.least_cost() + random.below(6);
+    fleet.mdd(AgentId(0)).grow(bound);
+    const LayeredMdd direct(motion, bound, scratch);
+    CHECK(direct.bound() == bound);
+    CHECK(arcs_of(direct) == arcs_of(LayeredMdd(fleet.mdd(AgentId(0)), bound)));
+    ++compared;
+  }
+  CHECK(compared > 100);
 }
 
 TEST_CASE("agents that cross on open ground are shown to need more than a step with a margin") {
