@@ -144,7 +144,8 @@ std::vector<Lead> LeadFinder::pairs(const PathMix& mix, const Budget& budget) co
     const int pairs = colliding_pairs(mix, first, second);
     budget.check(1 + (pairs + 1) * first.cost / tuning::kComparedStepsPerMicrosecond);
     if (pairs == 0) continue;
-    by_promise.emplace(violation * static_cast<float>(std::min(pairs, tuning::kMostTellingPairs)),
+    const auto evidence = static_cast<float>(std::min(pairs, tuning::kMostTellingPairs));
+    by_promise.emplace(violation > 0 ? violation * evidence : violation / evidence,
                        Lead{Lead::Sort::Pair, {first.agent, second.agent}, drawn_costs_});
   }
   std::vector<Lead> leads;
