@@ -4,6 +4,7 @@
 #include "lazy/cuts/pair_cuts.hpp"
 #include "lazy/cuts/parking_cuts.hpp"
 #include "lazy/tolls/leads.hpp"
+#include "search/path/path_search.hpp"
 
 namespace weft {
 
@@ -18,12 +19,15 @@ class Harvester {
 
  private:
   std::vector<Cut> ask_group(const Cut& costs, const CostVector& allowances);
+  bool can_dodge(const Lead& lead, int dodger);
   void limit_memory();
 
   const Run& run_;
   Fleet& fleet_;
   PairCuts pair_cuts_;
   ParkingCuts parking_cuts_;
+  ReservationTable table_;
+  PathSearch search_;
   Random random_;
 };
 

@@ -98,11 +98,13 @@ std::vector<Lead> LeadFinder::parking(const PathMix& mix, Random& random,
 
 void LeadFinder::draw(const PathMix& mix, Random& random, const Budget& budget) {
   drawn_costs_ = std::make_shared<CostVector>(least_);
+  drawn_paths_.clear();
   collisions_.clear();
   ReservationTable table(graph_, rules_);
   for (const AgentId agent : IndexRange<AgentId>(agents_)) {
     const Column& column = drawn_column(mix.shares(agent), random);
     (*drawn_costs_)[agent] = column.cost;
+    drawn_paths_.push_back(&column.path);
     if (column.broken_off || column.path.empty()) continue;
     table.find_collisions(agent, column.path, column.rest.valid(), collisions_);
     table.add(agent, column.path, column.rest.valid());
@@ -146,7 +148,10 @@ std::vector<Lead> LeadFinder::pairs(const PathMix& mix, const Budget& budget) co
     if (pairs == 0) continue;
     const auto evidence = static_cast<float>(std::min(pairs, tuning::kMostTellingPairs));
     by_promise.emplace(violation > 0 ? violation * evidence : violation / evidence,
-                       Lead{Lead::Sort::Pair, {first.agent, second.agent}, drawn_costs_});
+                       Lead{Lead::Sort::Pair,
+                            {first.agent, second.agent},
+                            drawn_costs_,
+                            {*drawn_paths_[first.agent], *drawn_paths_[second.agent]}});
   }
   std::vector<Lead> leads;
   for (auto& [promise, lead] : by_promise) leads.push_back(std::move(lead));

@@ -23,6 +23,8 @@ struct Lead {
   std::vector<AgentId> agents;
   /// Those costs, and for all other agents the steps from which they count as parked.
   std::shared_ptr<const CostVector> allowances;
+  /// For a pair, their paths within those costs, which collide.
+  std::vector<Path> paths = {};
 };
 
 /// The lists that it gives have the most promising lead last.
@@ -60,6 +62,8 @@ class LeadFinder {
   int agents_;
   PlaceMap<AgentId> owners_;
   std::shared_ptr<CostVector> drawn_costs_;
+  /// They point into the mix, and last until it changes.
+  IndexVector<AgentId, const Path*> drawn_paths_;
   std::vector<Collision> collisions_;
   std::map<std::pair<AgentId, AgentId>, std::vector<CostPair>> tried_pairs_;
   /// The agents of each lead on parking, with the cost of the first.

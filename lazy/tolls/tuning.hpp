@@ -74,6 +74,8 @@ inline constexpr double kLeastGroupQuantile = 0.5;
 inline constexpr double kMostGroupQuantile = 0.9;
 /// Each pair of their columns that collides makes a cut on two agents likelier, up to so many.
 inline constexpr int kMostTellingPairs = 4;
+/// The search for a way round another agent ends after so many expansions for each step of a path.
+inline constexpr std::int64_t kDodgeExpansionsPerStep = 3;
 /// Open ground is crowded only if this part of the pairs that are tried gives a cut.
 inline constexpr double kUsualPairYield = 0.1;
 /// A group has up to so many agents, none with a longer delay than this, so its formula is small.
@@ -90,8 +92,9 @@ inline constexpr int kSearchNodesPerMicrosecond = 22;
 inline constexpr int kColumnStepsPerMicrosecond = 16;
 inline constexpr int kRowEntriesPerMicrosecond = 300;
 inline constexpr int kComparedStepsPerMicrosecond = 300;
+inline constexpr int kDodgedStepsPerMicrosecond = 5;
 /// A search for a cut takes so many microseconds more than it reports.
-inline constexpr int kWorkPerPair = 200;
+inline constexpr int kWorkPerPair = 100;
 inline constexpr int kWorkPerGroup = 500;
 
 }  // namespace weft::tuning
