@@ -25,8 +25,8 @@ void PathMix::add(AgentId payer, Column column) {
   shares_[payer].push_back({std::move(column), shares_[payer].empty() ? 1.0F : 0.0F});
 }
 
-void PathMix::add(const Cut& cut) {
-  CutRow row{cut, -1, kHighestPrice};
+void PathMix::add(const Cut& cut, float price) {
+  CutRow row{cut, -1, kHighestPrice, price};
   for (const auto& [agent, cost, only_parked] : cut) {
     assert(cost >= least_[agent]);
     if (cost == kUnreachable) continue;

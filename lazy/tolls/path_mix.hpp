@@ -28,7 +28,7 @@ class PathMix {
 
   void add(AgentId payer, Column column);
   /// The cut names no cost below the least.
-  void add(const Cut& cut);
+  void add(const Cut& cut, float price = 0);
   /// Forgets the payer's columns that are broken off, as a search with more slack will do better.
   void retire_broken(AgentId payer);
   /// One round. Every payer has a column. Returns the tolls and prices, with what each payer's

@@ -25,8 +25,9 @@ class Relaxation {
 
   /// Ends the round. Its bound may be lower than that of an earlier one.
   Tariff conclude();
-  /// It counts from the next round on. The cut names no cost below the least.
-  void add(const Cut& cut) { mix_.add(cut); }
+  /// It counts from the next round on, and starts at that price in steps. The cut names no cost
+  /// below the least.
+  void add(const Cut& cut, float price = 0) { mix_.add(cut, price); }
   void begin_round(std::uint32_t salt, const Budget& budget);
 
   [[nodiscard]] const PathMix& mix() const { return mix_; }

@@ -218,10 +218,11 @@ void TollProver::start(Worker& worker) {
   density_ = static_cast<double>(collisions + 1) / std::accumulate(least.begin(), least.end(), 1.0);
 }
 
-void TollProver::prove(Relaxation& relaxation, Worker& worker) {
-  const auto tariff = std::make_shared<const Tariff>(relaxation.conclude());
+std::shared_ptr<const Tariff> TollProver::prove(Relaxation& relaxation, Worker& worker) {
+  auto tariff = std::make_shared<const Tariff>(relaxation.conclude());
   worker.run.progress.record(
       {.bound = bound_of(*tariff) + worker.prices.offset, .teams = worker.teams, .tariff = tariff});
+  return tariff;
 }
 
 /// The cuts that are new to the intake, without those that hold for any costs.
@@ -249,10 +250,28 @@ void TollProver::prove_by_cuts(Worker& worker, bool only_if_grown) {
     for (int round = 0; round < tuning::kCutRoundsPerRound; ++round) {
       of_cuts.begin_round(0, worker.run.budget);
       for (const AgentId payer : rounds_->least.indices()) of_cuts.find_cost(payer);
-      prove(of_cuts, worker);
+      std::shared_ptr<const Tariff> tariff = prove(of_cuts, worker);
+      const std::lock_guard lock(mutex_);
+      tariff_of_cuts_ = std::move(tariff);
     }
   }
   proving_by_cuts_ = false;
+}
+
+void TollProver::add_cuts_to_paths() {
+  std::map<Cut, float> fresh;
+  for (Cut& cut : take_cuts(rounds_->intake_with_paths)) fresh.emplace(std::move(cut), 0);
+  std::unique_lock lock(mutex_);
+  const std::shared_ptr<const Tariff> alone = tariff_of_cuts_;
+  lock.unlock();
+  for (const auto& [cut, price] : alone->cuts) {
+    if (const auto found = fresh.find(cut); found != fresh.end())
+      found->second = tuning::kInheritedPrice * static_cast<float>(price) / kTollScale;
+  }
+  for (const auto& [cut, price] : fresh) {
+    if (cut.size() == 2) rounds_->finder.rule_out(cut[0], cut[1]);
+    rounds_->with_paths.add(cut, price);
+  }
 }
 
 /// Leads are made anew only for the sorts that have work to spend on them.
@@ -288,10 +307,7 @@ void TollProver::next_round(Worker& worker) {
     rounds.with_paths.find_cost(AgentId(payer));
   prove(rounds.with_paths, worker);
   prove_by_cuts(worker, /*only_if_grown=*/false);
-  for (const Cut& cut : take_cuts(rounds.intake_with_paths)) {
-    if (cut.size() == 2) rounds.finder.rule_out(cut[0], cut[1]);
-    rounds.with_paths.add(cut);
-  }
+  add_cuts_to_paths();
   rounds.with_paths.begin_round(rounds.random.below(std::numeric_limits<int>::max()),
                                 worker.run.budget);
   find_leads(worker);

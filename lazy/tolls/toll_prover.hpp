@@ -72,8 +72,9 @@ class TollProver {
   void next_round(Worker& worker);
   std::vector<Cut> take_cuts(Intake& intake) const;
   void prove_by_cuts(Worker& worker, bool only_if_grown);
+  void add_cuts_to_paths();
   void find_leads(Worker& worker);
-  static void prove(Relaxation& relaxation, Worker& worker);
+  static std::shared_ptr<const Tariff> prove(Relaxation& relaxation, Worker& worker);
 
   std::shared_ptr<CutPool> pool_;
   std::optional<Rounds> rounds_;
@@ -95,6 +96,8 @@ class TollProver {
   bool ending_round_ = false;
   bool ended_ = false;
   std::array<std::vector<Lead>, Lead::kSorts> leads_;
+  /// The latest of the relaxation of the cuts.
+  std::shared_ptr<const Tariff> tariff_of_cuts_ = std::make_shared<Tariff>();
   /// The leads that have been followed since the last round ended.
   std::vector<Lead> followed_;
   std::array<std::int64_t, Lead::kSorts> work_on_leads_ = {};

@@ -15,6 +15,9 @@ namespace weft::tuning {
 inline constexpr float kTollSlope = 0.2F;
 /// The same for the price of a cut, for each step of delay that it takes to meet the cut.
 inline constexpr float kPriceSlope = 0.5F;
+/// A new cut starts at this part of the price that it has among the cuts alone. Tolls take over
+/// some of that price, and it would take several rounds to rise from nothing.
+inline constexpr float kInheritedPrice = 0.5F;
 /// The payers shift their weights so often in a round. New paths gain more than further sweeps.
 inline constexpr int kSweepsPerRound = 6;
 /// A shift goes so many times as far as would pay if no other payer answered it.
