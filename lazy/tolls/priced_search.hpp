@@ -41,7 +41,10 @@ class Crowding {
 
  private:
   [[nodiscard]] std::size_t bit_of(Vertex place, Step step) const {
-    return (step * parked_from_.size() + place.value()) & (bits_.size() * 64 - 1);
+    // A word has 64 steps of one vertex, as a search comes back to a vertex in the next steps.
+    const auto when = static_cast<std::size_t>(step);
+    return ((when / 64 * parked_from_.size() + place.value()) & (bits_.size() - 1)) * 64 +
+           when % 64;
   }
 
   bool empty_ = true;
