@@ -19,7 +19,7 @@ inline constexpr float kPriceSlope = 0.5F;
 /// some of that price, and it would take several rounds to rise from nothing.
 inline constexpr float kInheritedPrice = 0.5F;
 /// The payers shift their weights so often in a round. New paths gain more than further sweeps.
-inline constexpr int kSweepsPerRound = 6;
+inline constexpr int kSweepsPerRound = 8;
 /// A shift goes so many times as far as would pay if no other payer answered it.
 inline constexpr float kOverRelaxation = 1.5F;
 /// A difference in price below this is not worth a shift.
@@ -30,7 +30,7 @@ inline constexpr int kMostIdleRounds = 2;
 inline constexpr float kCrowdingWeight = 0.3F;
 /// Without paths a round costs next to nothing. There are so many for each one with paths, and
 /// whenever the cuts have grown by this factor.
-inline constexpr double kCutGrowth = 1.15;
+inline constexpr double kCutGrowth = 1.04;
 inline constexpr int kCutRoundsPerRound = 5;
 
 // The search
@@ -47,7 +47,7 @@ inline constexpr Step kMostSlack = 60;
 /// With more slack, an agent looks for paths that pay up to so many steps more than it did.
 inline constexpr Cost kMostRiseWithSlack = 4;
 /// An agent whose searches have had so many nodes a step tries a beam of so many first.
-inline constexpr int kWidthForBeam = 16;
+inline constexpr int kWidthForBeam = 8;
 inline constexpr std::size_t kBeam = 6;
 /// A thread searches for so many agents at a time.
 inline constexpr int kAgentsPerBatch = 8;
