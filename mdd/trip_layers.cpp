@@ -4,9 +4,7 @@
 namespace weft {
 
 bool LayeredMdd::is_plain_trip(const Motion& motion) {
-  return motion.plain() && motion.distances() != nullptr && motion.reserved() == nullptr &&
-         motion.ending() != Ending::Roam && motion.enters() == 0 && motion.targets().size() == 1 &&
-         motion.price(motion.targets().front()) == 0;
+  return motion.goes_by_distances() && motion.enters() == 0 && motion.only_target().valid();
 }
 
 LayeredMdd::LayeredMdd(const Motion& trip, Step bound, IndexVector<Vertex, int>& scratch)

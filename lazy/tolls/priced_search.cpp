@@ -23,13 +23,6 @@ void make_room(std::vector<Item>& items, std::size_t size, Item fill = {}) {
   if (size > items.size()) items.resize(2 * size, fill);
 }
 
-/// The one vertex on which an agent stays at no price, if there is one.
-Vertex only_rest(const Motion& motion) {
-  const std::vector<Vertex>& ends = motion.targets();
-  const bool has_one = motion.ending() == Ending::Park && ends.size() == 1;
-  return has_one && motion.price(ends.front()) == 0 ? ends.front() : Vertex();
-}
-
 }  // namespace
 
 Cost CostCharge::at(Step cost) const {
@@ -253,14 +246,12 @@ std::int64_t PricedSearch::search(const PricingRequest& request, std::size_t bea
   reached_[0] = motion.start();
   reached_count_ = 1;
   layers_ = {0};
-  const bool is_plain = motion.plain() && motion.distances() != nullptr &&
-                        motion.reserved() == nullptr && motion.ending() != Ending::Roam;
-  is_plain ? sweep<true>(request, beam) : sweep<false>(request, beam);
+  motion.goes_by_distances() ? sweep<true>(request, beam) : sweep<false>(request, beam);
   return static_cast<std::int64_t>(layers_.back());
 }
 
 PricingAnswer PricedSearch::find(const PricingRequest& request) {
-  rest_ = only_rest(request.motion);
+  rest_ = request.motion.ending() == Ending::Park ? request.motion.only_target() : Vertex();
   set_floors(request);
   const Cost floor = floors_[0];
   if (request.known && *request.known <= floor) return {.payment = floor, .at_floor = true};

@@ -69,6 +69,11 @@ class Motion {
   [[nodiscard]] bool parks() const { return ending_ != Ending::Vanish; }
   /// Whether its states are just vertices.
   [[nodiscard]] bool plain() const { return plain_; }
+  /// Whether, besides, a table of distances says all about it: it has no reservations to heed, and
+  /// does not move on once its cost is settled.
+  [[nodiscard]] bool goes_by_distances() const {
+    return plain_ && distances_ != nullptr && reserved() == nullptr && ending_ != Ending::Roam;
+  }
   [[nodiscard]] bool has_stages() const { return start_.stage != kLastStage; }
 
   /// The moves out of a state are numbered from 0. Waiting is not among them.
@@ -133,6 +138,10 @@ class Motion {
   }
   /// None if its cost cannot be settled on this vertex.
   [[nodiscard]] std::optional<Step> price(Vertex end) const;
+  /// None unless it has just one target, which has no price.
+  [[nodiscard]] Vertex only_target() const {
+    return targets_.size() == 1 && price(targets_.front()) == 0 ? targets_.front() : Vertex();
+  }
   /// The price of finishing off its team's targets, where it may.
   [[nodiscard]] Step spare_price() const {
     return prices_ != nullptr ? prices_->elsewhere.value_or(0) : 0;
