@@ -17,7 +17,7 @@ class PlaceMap {
   Value& operator[](Vertex place) {
     if (place.value() < count_) [[likely]]
       return vertices_[place];
-    return on_edges_.try_emplace(place, initial_).first->second;
+    return on_edge(place);
   }
 
   const Value& operator[](Vertex place) const {
@@ -28,6 +28,11 @@ class PlaceMap {
   }
 
  private:
+  /// Inlined, this would keep the common case from being inlined in its turn.
+  [[gnu::noinline]] Value& on_edge(Vertex place) {
+    return on_edges_.try_emplace(place, initial_).first->second;
+  }
+
   IndexVector<Vertex, Value> vertices_;
   int count_;
   Value initial_;
