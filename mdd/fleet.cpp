@@ -66,11 +66,8 @@ Fleet::Fleet(const Run& run, std::vector<Team> teams, std::vector<Destinations> 
   }
   for (const auto& own : motions_) mdds_.emplace_back(*own, run.options.pruning, run.budget);
   for (const AgentId agent : agents()) {
-    const std::vector<Vertex>& ends = motion(agent).targets();
-    if (motion(agent).ending() == Ending::Park && ends.size() == 1 &&
-        motion(agent).price(ends.front()) == 0) {
-      owners_[ends.front()] = agent;
-    }
+    const Vertex end = motion(agent).only_target();
+    if (motion(agent).ending() == Ending::Park && end.valid()) owners_[end] = agent;
   }
 }
 
