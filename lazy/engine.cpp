@@ -28,6 +28,7 @@ class Engine {
   bool check_groups();
   std::optional<Cut> check(Part& part);
   [[nodiscard]] bool cuts_gain_too_little() const;
+  void post_draft(const std::vector<Collision>& collisions) const;
   void refine(const std::vector<Collision>& collisions);
   [[nodiscard]] std::pair<AgentId, AgentId> movers_in(const Collision& collision) const;
   bool cut_off(const Collision& collision);
@@ -168,6 +169,14 @@ std::pair<AgentId, AgentId> Engine::movers_in(const Collision& collision) const 
   return passes ? std::pair(other, other) : std::pair(first, second);
 }
 
+/// The planner has shared out the targets of teams in a way of its own, which a draft would not
+/// fit.
+void Engine::post_draft(const std::vector<Collision>& collisions) const {
+  if (sums() && fleet_.has_own_goals() && run_.uses(Technique::Drafts) &&
+      std::ssize(collisions) * tuning::kAgentsPerDraftCollision <= fleet_.size())
+    run_.progress.post_draft(candidate_.plan());
+}
+
 void Engine::refine(const std::vector<Collision>& collisions) {
   bool cut = false;
   for (const Collision& collision : collisions) cut = cut_off(collision) || cut;
@@ -277,6 +286,7 @@ Outcome Engine::solve(std::optional<Cost> enough) {
       trace_.timed(Phase::Repair, [&] { candidate_.repair(patience); });
     const std::vector<Collision> collisions = candidate_.collisions();
     if (!collisions.empty()) {
+      post_draft(collisions);
       refine(collisions);
     } else if (hitting_set_.is_least()) {
       return Outcome::optimal(candidate_.plan());

@@ -17,6 +17,9 @@ inline constexpr int kCutsPerAgentBeforeJoining = 20;
 /// With more agents than this, that number grows with their square. One formula of dozens of agents
 /// is slower than their cuts.
 inline constexpr double kPuzzleAgents = 8;
+/// The paths are a draft for the planner if they have at most one colliding pair for so many
+/// agents. With more, it does as well by itself.
+inline constexpr int kAgentsPerDraftCollision = 3;
 /// The rounds of repair in a row that may gain nothing. Under the makespan most agents have time to
 /// spare, and repair gets much further.
 inline constexpr int kRepairPatienceForSum = 1;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "model/motion/poses.hpp"
 #include "weft/validate.hpp"
@@ -121,6 +122,22 @@ Cost Progress::offer(Plan plan) {
   lock.unlock();
   if (gains) announce(EventKind::NewPlan);
   return cost;
+}
+
+void Progress::post_draft(Plan draft) {
+  const std::lock_guard lock(facts_->mutex);
+  facts_->draft = std::move(draft);
+  facts_->has_had_draft = true;
+}
+
+bool Progress::has_had_draft() const {
+  const std::lock_guard lock(facts_->mutex);
+  return facts_->has_had_draft;
+}
+
+std::optional<Plan> Progress::take_draft() {
+  const std::lock_guard lock(facts_->mutex);
+  return std::exchange(facts_->draft, std::nullopt);
 }
 
 void Progress::set_solver(const std::string& name) {

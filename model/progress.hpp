@@ -48,6 +48,11 @@ class Progress {
   /// Validates a plan, returns its cost, and keeps it unless a better one is known. An invalid
   /// plan is a fault in the solver and throws std::logic_error.
   Cost offer(Plan plan);
+  /// A draft has a cheap path for each agent. A few of them collide, and the planner can mend that.
+  /// Each draft replaces the one before, and is taken once.
+  void post_draft(Plan draft);
+  std::optional<Plan> take_draft();
+  [[nodiscard]] bool has_had_draft() const;
 
   void set_solver(const std::string& name);
   void warn(const std::string& warning);
@@ -81,6 +86,8 @@ class Progress {
     std::string believed;
     Sources of_bound;
     BoundRecord record;
+    std::optional<Plan> draft;
+    bool has_had_draft = false;
     /// Whether a new bound or plan is an event.
     bool traced = false;
   };

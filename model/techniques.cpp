@@ -22,6 +22,8 @@ constexpr TechniqueRow kTechniques[] = {
    "Has the planner search 64 steps at once, and weigh a delay against displacing another agent"},
   {Technique::Annealing, "annealing", kPlannerSolvers,
    "Lets the planner's sum of costs rise for a while, to get to a lower one"},
+  {Technique::Drafts, "drafts", kEngineSolvers,
+   "Under soc, has the planner mend the engine's paths, which mostly have few collisions"},
   {Technique::ShortWaits, "short-waits", "flow smt-cbs mdd-sat",
    "Cuts short the time between deadlines that lie far apart"},
   {Technique::Parts, "parts", "smt-cbs smt-hcbs mdd-sat cbs hcbs cbm astar ilp",

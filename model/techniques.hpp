@@ -19,6 +19,7 @@ enum class Technique {
   Traffic,
   Waves,
   Annealing,
+  Drafts,
   ShortWaits,
   Parts,
   Groups,

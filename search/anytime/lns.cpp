@@ -30,9 +30,13 @@ NeighbourhoodSearch::Record& NeighbourhoodSearch::pick_tactic() {
 /// their searches take longest.
 AgentId NeighbourhoodSearch::pick_late_agent() {
   const int count = timetable_.routes().count();
+  const bool aims = !aims_.empty() && random_.chance(tuning::kAimedChance);
+  const auto is_late = [&](AgentId agent) {
+    return aims ? timetable_.routes()[agent]->cost > aims_[agent]->cost
+                : timetable_.delay(agent) > 0;
+  };
   AgentId agent(random_.below(count));
-  for (int draw = 1; draw < count && timetable_.delay(agent) == 0; ++draw)
-    agent = AgentId(random_.below(count));
+  for (int draw = 1; draw < count && !is_late(agent); ++draw) agent = AgentId(random_.below(count));
   return agent;
 }
 

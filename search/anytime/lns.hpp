@@ -19,6 +19,8 @@ class NeighbourhoodSearch {
   /// Tries one neighbourhood. If that succeeds, the new routes stay on trial in the timetable. They
   /// cost at most `tolerance` more than the old ones, and none ends after step `latest`.
   void step(Cost tolerance, Step latest = kForever - 1);
+  /// From here on it mostly starts from agents that cost more than they do in these routes.
+  void aim_at(Routes routes) { aims_ = std::move(routes); }
 
  private:
   /// With what it has lately gained and cost.
@@ -38,6 +40,8 @@ class NeighbourhoodSearch {
   Random& random_;
   Neighbourhoods neighbourhoods_;
   std::vector<Record> records_;
+  /// Empty, or a route for each agent. They may collide.
+  Routes aims_;
   /// The agents of this round in the order of planning, with the delays that they had.
   std::vector<std::pair<AgentId, Step>> out_;
 };

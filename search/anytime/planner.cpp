@@ -4,7 +4,7 @@
 
 #include "search/anytime/annealing.hpp"
 #include "search/anytime/first_plan.hpp"
-#include "search/anytime/lns.hpp"
+#include "search/anytime/mending.hpp"
 #include "search/anytime/squeeze.hpp"
 #include "search/anytime/tuning.hpp"
 
@@ -42,6 +42,7 @@ void Planner::run_rounds() {
   NeighbourhoodSearch search(timetable_, random_);
   Annealing annealing(run_.budget, motions_.count());
   Squeeze squeeze(timetable_, random_, sums ? 0 : static_cast<Step>(job_.floor));
+  Mender mender(timetable_, search, random_);
   SharedPlan::View view;
   while (!job_.is_over) {
     plan.merge(timetable_, view);
@@ -49,6 +50,10 @@ void Planner::run_rounds() {
     if (timetable_.work() >= offered_at_ + work_between_offers_) offer();
     if (suffices() || has_stalled()) {
       job_.is_over = true;
+    } else if (const std::optional<Routes> draft = mender.is_due() ? take_draft() : std::nullopt) {
+      if (!mender.mend(*draft, plan.best_cost() - job_.floor)) continue;
+      plan.replace(timetable_.routes());
+      offer();
     } else if (!sums && squeeze.is_due()) {
       squeeze.attempt([&](Step aim) { return plan.latest() <= aim || job_.is_over; });
       plan.shorten(timetable_.routes());
@@ -57,6 +62,11 @@ void Planner::run_rounds() {
       search.step(static_cast<Cost>(-heat * std::log(1 - random_.fraction())), view.latest);
     }
   }
+}
+
+std::optional<Routes> Planner::take_draft() {
+  std::optional<Plan> draft = run_.progress.take_draft();
+  return draft ? std::optional(routes_of(motions_, std::move(*draft))) : std::nullopt;
 }
 
 void Planner::offering(const std::function<void()>& work) {

@@ -37,6 +37,7 @@ class Planner {
 
  private:
   void run_rounds();
+  std::optional<Routes> take_draft();
   /// Also offers the plan if `work` reaches a limit.
   void offering(const std::function<void()>& work);
   void offer();

@@ -177,6 +177,20 @@ inline constexpr double kSideStepChance = 0.1;
 inline constexpr int kStrollStepsPerAgent = 16;
 inline constexpr Step kBystanderSteps = 4;
 
+// Mending drafts
+
+/// A draft is given up after so many insertions for each agent that it has left out.
+inline constexpr std::int64_t kInsertionsPerMendedAgent = 10;
+/// Insertion leaves detours, so each of those agents brings so many rounds of neighbourhood search.
+inline constexpr int kRoundsPerMendedAgent = 5;
+/// The delays that a draft has are mostly needed, so this part of all later rounds starts from an
+/// agent that costs more than there.
+inline constexpr double kAimedChance = 0.8;
+/// The next draft waits for so many times the work that one has taken, and longer after each that
+/// brought no better plan.
+inline constexpr double kFirstMendingPause = 2;
+inline constexpr double kMendingPauseGrowth = 1.5;
+
 // Annealing
 
 /// The temperature at the start of a cycle that has at least so many rounds for each agent.

@@ -1,8 +1,9 @@
 #include "search/anytime/anytime.hpp"
 
 #include "base/coroutine.hpp"
+#include "lazy/engine.hpp"
 #include "search/anytime/insertion.hpp"
-#include "search/anytime/lns.hpp"
+#include "search/anytime/mending.hpp"
 #include "search/anytime/shared_plan.hpp"
 #include "search/anytime/squeeze.hpp"
 #include "tests/support/cases.hpp"
@@ -135,6 +136,64 @@ TEST_CASE("each round of the neighbourhood search leaves a valid plan, and can b
   }
 }
 
+/// None if the engine ends without one.
+std::optional<Plan> first_draft_of(const Problem& problem, const SolveOptions& options = {}) {
+  OwnedRun owned(problem, options);
+  const Budget until_draft(owned.budget, Budget::Meter([&](int /*microseconds*/) {
+                             if (owned.progress.has_had_draft()) throw LimitReached("a draft");
+                           }));
+  const Run run{owned.problem, owned.options, until_draft, owned.progress, owned.distances};
+  CutPool pool;
+  try {
+    run_engine(run, price_targets(run), pool);
+  } catch (const LimitReached&) {
+    return owned.progress.take_draft();
+  }
+  return std::nullopt;
+}
+
+TEST_CASE(
+    "a draft of the engine is mended into a valid plan under every rule, or changes nothing") {
+  int mended = 0;
+  Cost gained = 0;
+  for (int number = 0; number < kCrowdKinds; ++number) {
+    CAPTURE(number);
+    Problem problem = crowd_under_rule(number);
+    while (problem.agents.count() > 14) problem.agents.pop_back();
+    const std::optional<Plan> paths = first_draft_of(problem);
+    if (!paths) continue;
+    CHECK(!validate(problem, with_poses(problem, *paths)).valid());
+    OwnedTimetable own(problem);
+    own.fill();
+    NeighbourhoodSearch search(own.timetable, own.random);
+    Mender mender(own.timetable, search, own.random);
+    const Routes draft = routes_of(own.motions, *paths);
+    const Routes before = own.timetable.routes();
+    gained += own.timetable.delay();
+    CHECK(!mender.mend(draft, 0));
+    CHECK(std::ranges::equal(own.timetable.routes(), before));
+    CHECK(!mender.is_due());
+    mended += mender.mend(draft, kUnreachable) ? 1 : 0;
+    gained -= own.timetable.delay();
+    const Validation checked = validation_of(problem, own.timetable);
+    REQUIRE(checked.valid());
+    CHECK(checked.costs.soc == *distance_bound(problem, own.motions) + own.timetable.delay());
+  }
+  CHECK(mended >= kCrowdKinds - 3);
+  CHECK(gained > 0);
+}
+
+TEST_CASE("the engine gives no draft under the makespan, for shared goals, or if that is off") {
+  Problem problem = crowd_under_rule(0);
+  while (problem.agents.count() > 20) problem.agents.pop_back();
+  CHECK(first_draft_of(problem));
+  CHECK(!first_draft_of(problem, {.without = {"drafts"}}));
+  Random random(0);
+  CHECK(!first_draft_of(with_shared_goals(problem, random)));
+  problem.objective = Objective::Makespan;
+  CHECK(!first_draft_of(problem, {.without = {"repair"}}));
+}
+
 TEST_CASE("squeezing lowers a makespan under every rule, and never leaves an invalid plan") {
   int lowered = 0;
   for (int number = 0; number < kCrowdKinds; ++number) {
@@ -225,6 +284,32 @@ TEST_CASE("the planner improves a crowd's plan under every rule, whatever its tu
     in_turns.resize(whole.size());
     CHECK(in_turns == whole);
   }
+}
+
+TEST_CASE("the planner reaches the optimum with less work from a draft than by itself") {
+  const auto total_work = [](bool with_drafts) {
+    std::int64_t work = 0;
+    for (int seed = 0; seed < 3; ++seed) {
+      Random random(seed);
+      OwnedRun owned(grid_problem(random, 16, 0.15, 35));
+      const Result best = solve(owned.problem, {.without = {"anytime"}});
+      owned.progress.prove_bound(best.bound);
+      if (with_drafts) owned.progress.post_draft(*best.plan);
+      const std::int64_t most = work + 200'000;
+      const Budget counted(owned.budget, Budget::Meter([&](int microseconds) {
+                             if ((work += microseconds) > most) throw LimitReached("enough");
+                           }));
+      try {
+        AnytimePlanner(Duty::BesideProvers)
+            .work({owned.problem, owned.options, counted, owned.progress, owned.distances}, 0);
+      } catch (const LimitReached&) {
+        CHECK(!with_drafts);
+      }
+      if (with_drafts) CHECK(owned.progress.best_cost() == best.bound);
+    }
+    return work;
+  };
+  CHECK(total_work(true) < total_work(false));
 }
 
 TEST_CASE("waves and annealing each give better plans for the same work") {
