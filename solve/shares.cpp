@@ -82,7 +82,9 @@ double Shares::planner_share() const {
   if (run_.options.gap) return std::clamp(remoteness, 1.0, tuning::kMostPlannerShare);
   // On a large problem the first rise takes seconds, and is worth waiting for.
   if (run_.budget.is_pressing() && run_.problem.objective == Objective::Soc && rise > 0) {
-    return std::clamp(std::pow(remoteness / tuning::kLastEvenRemoteness, tuning::kLastSteepness),
+    const double even = run_.progress.has_had_draft() ? tuning::kLastEvenRemotenessWithDrafts
+                                                      : tuning::kLastEvenRemoteness;
+    return std::clamp(std::pow(remoteness / even, tuning::kLastSteepness),
                       tuning::kLeastPlannerShare, tuning::kMostPlannerShare);
   }
   return std::clamp(remoteness * remoteness / tuning::kSquareForEqualShares,

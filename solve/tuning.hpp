@@ -56,6 +56,8 @@ inline constexpr double kSquareForEqualShares = 50;
 /// this power of it. A proof that still comes in time mostly starts from a remoteness below 0.2.
 inline constexpr double kLastEvenRemoteness = 0.3;
 inline constexpr double kLastSteepness = 4;
+/// From the engine's drafts, the planner gets as good a plan in about a third of the time.
+inline constexpr double kLastEvenRemotenessWithDrafts = 0.5;
 /// A plan that costs this part more than the bound is a jam, whose optimum is out of reach.
 inline constexpr double kJamGap = 0.25;
 /// Outside a jam, the share is at most this at first, so that a proof that is near is not put off.
