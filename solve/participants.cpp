@@ -20,15 +20,19 @@ Outcome test_feasibility(const Run& run) {
 
 }  // namespace
 
+std::vector<Participant> provers_of(const Solver& solver, std::vector<Solver::Solve> copies) {
+  std::vector<Participant> participants;
+  for (Solver::Solve& copy : copies)
+    participants.push_back({std::string(solver.name), Participant::Role::Prover, std::move(copy)});
+  return participants;
+}
+
 std::vector<Participant> participants_of(const Solver& solver, const Problem& problem,
                                          const SolveOptions& options) {
   std::vector<Solver::Solve> copies;
   if (solver.copies) copies = solver.copies(problem, options);
   if (copies.empty()) copies = {solver.solve};
-  std::vector<Participant> participants;
-  for (Solver::Solve& copy : copies)
-    participants.push_back({std::string(solver.name), Participant::Role::Prover, std::move(copy)});
-  return participants;
+  return provers_of(solver, std::move(copies));
 }
 
 void add_planner(const SolveOptions& options, std::vector<Participant>& participants) {

@@ -59,6 +59,9 @@ Outcome run_portfolio(const Run& run, const std::vector<Participant>& participan
 /// The outcome of a run whose best plan meets its bound or its gap.
 std::optional<Outcome> settled(const Run& run);
 
+/// A participant for each of these copies of a solver.
+std::vector<Participant> provers_of(const Solver& solver, std::vector<Solver::Solve> copies);
+
 /// The participants of a named solver: one, or one for each thread if it has copies that cooperate.
 std::vector<Participant> participants_of(const Solver& solver, const Problem& problem,
                                          const SolveOptions& options);

@@ -50,9 +50,7 @@ bool calls_for_tolls(const Solver& leader, const Run& run) {
 
 std::vector<Participant> engine_with_tolls(const Solver& leader, const Run& run) {
   const auto pool = std::make_shared<CutPool>();
-  std::vector<Participant> participants;
-  for (Solver::Solve& copy : engine_copies(run.options, pool))
-    participants.push_back({std::string(leader.name), Participant::Role::Prover, std::move(copy)});
+  std::vector<Participant> participants = provers_of(leader, engine_copies(run.options, pool));
   const auto prover = std::make_shared<TollProver>(pool, run.options.threads);
   for (int worker = 0; worker < run.options.threads; ++worker) {
     participants.push_back(
