@@ -1,6 +1,14 @@
 #include "model/cuts.hpp"
 
+#include <algorithm>
+
 namespace weft {
+
+void keep_lowest_costs(Cut& cut) {
+  std::sort(cut.begin(), cut.end());
+  const auto same_agent = [](Lateness a, Lateness b) { return a.agent == b.agent; };
+  cut.erase(std::unique(cut.begin(), cut.end(), same_agent), cut.end());
+}
 
 void ProvenDelay::add(const ProvenDelay& other) {
   steps += other.steps;

@@ -23,6 +23,9 @@ struct Lateness {
 /// other agents removed. A cut is a clause over delay literals that needs no MDD in the formula.
 using Cut = std::vector<Lateness>;
 
+/// Leaves each agent only its lowest cost, which its others imply, in the order of the agents.
+void keep_lowest_costs(Cut& cut);
+
 using CoreId = Index<struct CoreTag>;
 
 /// An agent costs more than `limit`; or more than `limit` members of an earlier core are true.

@@ -94,13 +94,10 @@ std::optional<Cut> ParkingCuts::find(AgentId agent, const CostVector& allowances
   const Step detour =
       search({agent, allowances, limit}, [&](AgentId owner) { return blockers.contains(owner); });
   assert(detour > on_time.limit && "the blockers bar every way within the allowance");
-  std::map<AgentId, Step> first_steps;
-  for (const auto& [blocker, arrival] : stopped_) {
-    Step& first = first_steps.try_emplace(blocker, arrival.step).first->second;
-    first = std::min(first, arrival.step);
-  }
   Cut cut;
-  for (const auto& [blocker, step] : first_steps) cut.push_back({blocker, step, /*parked=*/true});
+  for (const auto& [blocker, arrival] : stopped_)
+    cut.push_back({blocker, arrival.step, /*parked=*/true});
+  keep_lowest_costs(cut);
   cut.push_back({agent, detour < kUnreachable ? detour - 1 : kUnreachable});
   return cut;
 }

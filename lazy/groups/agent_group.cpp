@@ -293,10 +293,7 @@ Answer AgentGroup::check(const Question& question) {
     if (cut || answer != Answer::Unsatisfiable) return answer;
     core_ = limits;
     std::erase_if(core_, [&](Lateness limit) { return !solver_->failed(within(limit)); });
-    // The lowest cost of an agent implies its others.
-    std::ranges::sort(core_);
-    const auto same_agent = [](Lateness a, Lateness b) { return a.agent == b.agent; };
-    core_.erase(std::unique(core_.begin(), core_.end(), same_agent), core_.end());
+    keep_lowest_costs(core_);
     for (Lateness& limit : core_) limit.parked = !restricts_moves(limit);
     if (!release(costs)) return answer;
   }

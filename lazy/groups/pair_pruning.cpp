@@ -1,7 +1,6 @@
 #include "lazy/groups/pair_pruning.hpp"
 
 #include <deque>
-#include <map>
 #include <set>
 #include <tuple>
 #include <utility>
@@ -252,12 +251,11 @@ std::optional<Cut> cut_by_pruning(const Run& run, Fleet& fleet, const Cut& costs
     return pruner.prune(movers, some, /*to_fixpoint=*/true).has_value();
   };
   if (!enough(obstacles)) return std::nullopt;
-  std::map<AgentId, Step> first_steps;
-  for (const Obstacle& obstacle : needed_among(obstacles, enough)) {
-    Step& first = first_steps.try_emplace(fleet.owner(obstacle.at), obstacle.from).first->second;
-    first = std::min(first, obstacle.from);
-  }
-  for (const auto& [agent, step] : first_steps) cut.push_back({agent, step, /*parked=*/true});
+  Cut parked;
+  for (const Obstacle& obstacle : needed_among(obstacles, enough))
+    parked.push_back({fleet.owner(obstacle.at), obstacle.from, /*parked=*/true});
+  keep_lowest_costs(parked);
+  cut.insert(cut.end(), parked.begin(), parked.end());
   return cut;
 }
 
