@@ -15,6 +15,13 @@ int most_pair_nodes(Step depth) {
                                      tuning::kLeastPairNodes, tuning::kMostPairNodes));
 }
 
+/// Whether paths up to `bound`, which have so many nodes, look far enough past the limit. A small
+/// MDD goes further than it is asked to, and a large one stops short.
+bool looks_far_enough(Lateness limit, Step ahead, Step bound, int nodes) {
+  return (nodes >= tuning::kSmallMddNodes || bound >= limit.cost + tuning::kSmallMddAhead) &&
+         (nodes >= most_pair_nodes(limit.cost) || bound >= limit.cost + ahead - 1);
+}
+
 /// The greatest pairs up to `bounds` that cover none of `possible`: the corners of a staircase.
 std::vector<CostPair> greatest_below(std::vector<CostPair> possible, CostPair bounds) {
   std::sort(possible.begin(), possible.end());
@@ -49,21 +56,14 @@ std::optional<LayeredMdd> PairCuts::layers_of_trip(Lateness limit, Step ahead) {
     LayeredMdd layers(motion, bound, scratch_);
     run_.budget.check(1 + layers.size() / tuning::kTripPlacesPerMicrosecond);
     if (layers.size() >= most_pair_nodes(limit.cost)) return std::nullopt;
-    if (layers.size() >= tuning::kSmallMddNodes || bound >= limit.cost + tuning::kSmallMddAhead)
-      return layers;
+    if (looks_far_enough(limit, ahead, bound, layers.size())) return layers;
   }
 }
 
 std::optional<LayeredMdd> PairCuts::layers_of_mdd(Lateness limit, Step ahead) {
   Mdd& mdd = fleet_.mdd(limit.agent);
-  const auto grow = [&](Step wanted, int most_nodes) {
-    Step reached = mdd.motion().least_cost();
-    for (mdd.grow(reached); reached < wanted && mdd.size(reached) < most_nodes;)
-      mdd.grow(++reached);
-    return reached;
-  };
-  const Step bound = std::max(grow(limit.cost + tuning::kSmallMddAhead, tuning::kSmallMddNodes),
-                              grow(limit.cost + ahead - 1, most_pair_nodes(limit.cost)));
+  Step bound = mdd.motion().least_cost();
+  for (mdd.grow(bound); !looks_far_enough(limit, ahead, bound, mdd.size(bound));) mdd.grow(++bound);
   if (bound < limit.cost) return std::nullopt;
   return LayeredMdd(mdd, bound, LayeredMdd::Ways::Onward);
 }
