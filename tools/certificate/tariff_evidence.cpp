@@ -8,11 +8,10 @@ checker::Group group_of_tariff(const Tariff& tariff, std::size_t proven, int fir
                                checker::Motions& motions, checker::Meter& meter) {
   checker::Group group;
   checker::Tariff& own = group.tariff.emplace(checker::Tariff{kTollScale});
-  Cost surplus = 0;
+  Tariff claimed{tariff.tolls, {}, {}};
   for (const auto& [step, at, towards, amount] : tariff.tolls) {
     own.tolls.push_back({step == kUnreachable ? checker::kNever : step, at.value(),
                          towards.valid() ? towards.value() : checker::kOffGraph, amount});
-    surplus -= amount;
   }
   std::map<int, Cost> payments;
   for (const auto& [payer, amount] : tariff.payments) payments[payer.value()] = amount;
@@ -25,15 +24,16 @@ checker::Group group_of_tariff(const Tariff& tariff, std::size_t proven, int fir
     }
     if (i >= proven) continue;
     own.prices[first_cut + static_cast<int>(i)] = price;
-    surplus -= price * (limits_in(cut) - 1);
+    claimed.cuts.push_back(tariff.cuts[i]);
   }
   for (const auto& [payer, payment] : payments) {
     const Cost least = kTollScale * motions.least_cost(payer, meter);
     if (payment <= least && !named.contains(payer)) continue;
     group.together.push_back(payer);
-    surplus += own.payments[payer] = std::max(payment, least);
+    own.payments[payer] = std::max(payment, least);
+    claimed.payments.push_back({AgentId(payer), own.payments[payer]});
   }
-  group.at_least = (std::max<Cost>(0, surplus) + kTollScale - 1) / kTollScale;
+  group.at_least = bound_of(claimed);
   return group;
 }
 
